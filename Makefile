@@ -1,0 +1,26 @@
+GOLANGCI_LINT_VERSION := v2.15.0
+GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)
+
+.PHONY: build demo test lint
+
+build:
+	CGO_ENABLED=0 go build -trimpath -o bin/eppspec ./cmd/eppspec
+
+demo: build
+	bin/eppspec demo --out eppspec-demo
+
+# The race detector needs a C compiler; without one the tests still run.
+RACE := $(shell [ "$$(go env CGO_ENABLED)" = 1 ] && command -v "$$(go env CC)" >/dev/null && echo -race)
+
+test:
+	@[ -n "$(RACE)" ] || echo "no C compiler: testing without the race detector"
+	go test $(RACE) -timeout 45m ./...
+
+lint: $(GOLANGCI_LINT)
+	go build ./...
+	go vet ./...
+	$(GOLANGCI_LINT) run ./...
+
+$(GOLANGCI_LINT):
+	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+	mv bin/golangci-lint $@

@@ -1,0 +1,61 @@
+// Command eppspec tells whether an EPP server is correct and how fast it is.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eppspec/eppspec/internal/plaintext"
+	"github.com/eppspec/eppspec/internal/version"
+)
+
+// commands is filled by the file of each command.
+var commands []func() *cobra.Command
+
+func register(command func() *cobra.Command) { commands = append(commands, command) }
+
+func main() { os.Exit(execute()) }
+
+func execute() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// The first interrupt starts clean-up; a second one ends the program.
+	context.AfterFunc(ctx, stop)
+
+	err := rootCommand().ExecuteContext(ctx)
+	if err == nil {
+		return exitOK
+	}
+	exit, explicit := errors.AsType[*exitError](err)
+	if !explicit {
+		exit = &exitError{exitUsage, err}
+	}
+	if exit.cause != nil {
+		fmt.Fprintln(os.Stderr, "eppspec:", plaintext.Block(exit.cause.Error()))
+	}
+	return exit.code
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "eppspec",
+		Short:         "Test an EPP server for conformance and speed",
+		Example:       "  eppspec demo\n  eppspec run --target target.yaml --out results",
+		Version:       version.String(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())
+	})
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
