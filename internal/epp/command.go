@@ -1,0 +1,144 @@
+package epp
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// Command is a frame from a client. Its methods accept a zero Command, which
+// stands for a frame that could not be parsed.
+type Command struct{ Root *xmltree.Node }
+
+// NewCommand wraps a verb such as <check> in the envelope, with no clTRID yet.
+func NewCommand(verb *xmltree.Node) Command {
+	return Command{xmltree.New(NS, "epp", xmltree.New(NS, "command", verb))}
+}
+
+// ObjectCommand wraps an element such as <domain:check> in the verb of that name.
+func ObjectCommand(body *xmltree.Node) Command { return NewCommand(xmltree.New(NS, body.Local, body)) }
+
+// Hello asks for a greeting.
+func Hello() Command { return Command{xmltree.New(NS, "epp", xmltree.New(NS, "hello"))} }
+
+// Logout ends a session.
+func Logout() Command { return NewCommand(xmltree.New(NS, "logout")) }
+
+// PollRequest asks for the first waiting message.
+func PollRequest() Command { return NewCommand(xmltree.New(NS, "poll").Set("op", "req")) }
+
+// PollAck removes a message from the queue.
+func PollAck(id string) Command {
+	return NewCommand(xmltree.New(NS, "poll").Set("op", "ack").Set("msgID", id))
+}
+
+// Login builds a login from what the greeting offers. An empty newPassword
+// changes nothing. Passwords too long for the envelope travel in the login
+// security extension (RFC 8807) where the server has it.
+func Login(greeting Greeting, id, password, newPassword string) Command {
+	security := xmltree.New(LoginSecNS, "loginSec")
+	credential := func(local, value string) *xmltree.Node {
+		if utf8.RuneCountInString(value) > 16 && greeting.Offers(LoginSecNS) {
+			security.Add(xmltree.Leaf(LoginSecNS, local, value))
+			value = LoginSecMarker
+		}
+		return xmltree.Leaf(NS, local, value)
+	}
+	login := xmltree.New(NS, "login", xmltree.Leaf(NS, "clID", id), credential("pw", password))
+	if newPassword != "" {
+		login.Add(credential("newPW", newPassword))
+	}
+	command := NewCommand(login.Add(greeting.Options(), greeting.Services()))
+	if len(security.Children) > 0 {
+		command.Extend(security)
+	}
+	return command
+}
+
+// LoginSecMarker stands in <pw> or <newPW> when the extension holds the value.
+const LoginSecMarker = "[LOGIN-SECURITY]"
+
+// Credential returns a login's "pw" or "newPW", wherever it travels.
+func (c Command) Credential(local string) string {
+	value := c.Root.Get("command", "login", local).Token()
+	if long := c.Extension(LoginSecNS, "loginSec").Get(local); long != nil && value == LoginSecMarker {
+		return long.Token()
+	}
+	return value
+}
+
+// Verb returns the element that says what to do, such as <create>. For a
+// protocol extension it is the first element inside the extension's own.
+func (c Command) Verb() *xmltree.Node {
+	if command := c.Root.Get("command"); command != nil {
+		return command.First()
+	}
+	if extension := c.Root.Get("extension"); extension != nil {
+		return extension.First().First()
+	}
+	return c.Root.First()
+}
+
+// Object returns the element inside the verb, such as <domain:create>.
+func (c Command) Object() *xmltree.Node { return c.Verb().First() }
+
+// Extension returns a command extension, or nil.
+func (c Command) Extension(space, local string) *xmltree.Node {
+	return c.Root.Get("command", "extension").Child(space, local)
+}
+
+// Extend adds a command extension, keeping the clTRID last.
+func (c Command) Extend(element *xmltree.Node) {
+	command := c.Root.Get("command")
+	if command.First() == nil {
+		return
+	}
+	if command.Get("extension") == nil {
+		command.Children = slices.Insert(command.Children, 1, xmltree.New(NS, "extension"))
+	}
+	command.Get("extension").Add(element)
+}
+
+// carrier is the element that holds the clTRID: <command>, or the element of a
+// protocol extension, which has one in its own namespace.
+func (c Command) carrier() *xmltree.Node {
+	if command := c.Root.Get("command"); command != nil {
+		return command
+	}
+	return c.Root.Get("extension").First()
+}
+
+// ClTRID returns the client transaction id, or "".
+func (c Command) ClTRID() string { return c.carrier().Get("clTRID").Token() }
+
+// Identify gives the command this clTRID unless it has one or cannot carry one.
+func (c Command) Identify(clTRID string) {
+	if carrier := c.carrier(); carrier != nil && carrier.Get("clTRID") == nil {
+		carrier.Add(xmltree.Leaf(carrier.Space, "clTRID", clTRID))
+	}
+}
+
+// Writes reports whether the command asks for any change, valid or not.
+func (c Command) Writes() bool {
+	verbs := []*xmltree.Node{c.Verb()}
+	if command := c.Root.Get("command"); command != nil {
+		verbs = command.Children
+	}
+	return slices.ContainsFunc(verbs, func(verb *xmltree.Node) bool {
+		if verb == nil {
+			return false
+		}
+		switch verb.Local {
+		case "create", "delete", "renew", "update":
+			return true
+		case "transfer":
+			return verb.Attr("op") != "query"
+		case "poll":
+			return verb.Attr("op") == "ack"
+		case "login":
+			return verb.Get("newPW") != nil
+		}
+		return false
+	})
+}
