@@ -1,0 +1,161 @@
+package target
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/net/idna"
+
+	"github.com/eppspec/eppspec/internal/yamlfile"
+)
+
+// Options are what a caller adds to a target file.
+type Options struct {
+	// URL, when set, replaces the file's.
+	URL string
+	// Dialects gives the default policy of each known dialect.
+	Dialects map[string]Policy
+}
+
+// Load reads and checks a target file.
+func Load(path string, options Options) (*Target, error) {
+	node, err := yamlfile.ReadOne(path)
+	if err != nil {
+		return nil, err
+	}
+	if err := node.Scalars(expandVariables); err != nil {
+		return nil, err
+	}
+	t := &Target{Dialect: "ietf", Timeout: 30 * time.Second, source: node}
+	if err := yamlfile.Decode(node, t); err != nil {
+		return nil, err
+	}
+	t.Dialect = strings.ToLower(strings.TrimSpace(t.Dialect))
+	defaults, known := options.Dialects[t.Dialect]
+	if !known {
+		return nil, t.Where("dialect").Errorf("%s", yamlfile.Unknown("dialect", t.Dialect, slices.Sorted(maps.Keys(options.Dialects))))
+	}
+	if t.Policy, err = ReadPolicy(node.Get("policy"), defaults); err != nil {
+		return nil, err
+	}
+	if err := t.resolveURL(options.URL); err != nil {
+		return nil, err
+	}
+	for _, step := range []func() error{t.normalizeZones, t.checkSettings, t.checkRegistrars, t.resolveSchemas, t.loadCertificates} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	return t, nil
+}
+
+var variable = regexp.MustCompile(`\$?\$\{(\w+)\}`)
+
+// expandVariables runs after parsing, so a value can never become YAML. $${X}
+// is a literal ${X}.
+func expandVariables(node *yamlfile.Node) (err error) {
+	node.Text = variable.ReplaceAllStringFunc(node.Text, func(reference string) string {
+		if strings.HasPrefix(reference, "$$") {
+			return reference[1:]
+		}
+		name := reference[2 : len(reference)-1]
+		value, set := os.LookupEnv(name)
+		if !set && err == nil {
+			err = node.Errorf("the environment variable %s is not set", name)
+		}
+		return value
+	})
+	return err
+}
+
+// Path resolves a path written in the target file.
+func (t *Target) Path(written string) string {
+	if written == "~" || strings.HasPrefix(written, "~/") || strings.HasPrefix(written, `~\`) {
+		if home, err := os.UserHomeDir(); err == nil {
+			return filepath.Join(home, written[1:])
+		}
+	}
+	if filepath.IsAbs(written) {
+		return written
+	}
+	return filepath.Join(filepath.Dir(t.File()), written)
+}
+
+func (t *Target) normalizeZones() (err error) {
+	if t.Zone == "" {
+		return t.Where().Errorf("zone is missing; give the zone that names are made under, such as example")
+	}
+	if t.Zone, err = NormalizeZone(t.Zone); err != nil {
+		return t.Where("zone").Errorf("%v", err)
+	}
+	if t.Policy.ExternalZone, err = NormalizeZone(t.Policy.ExternalZone); err != nil {
+		return t.Where("policy", "external_zone").Errorf("%v", err)
+	}
+	return nil
+}
+
+// NormalizeZone returns a zone as lower-case A-labels without outer dots.
+func NormalizeZone(written string) (string, error) {
+	zone, err := idna.Lookup.ToASCII(strings.Trim(strings.TrimSpace(written), "."))
+	if err != nil || slices.Contains(strings.Split(zone, "."), "") {
+		return "", fmt.Errorf("%q is not a zone name", written)
+	}
+	return zone, nil
+}
+
+func (t *Target) checkSettings() error {
+	if t.Timeout <= 0 {
+		return t.Where("timeout").Errorf("timeout must be above zero")
+	}
+	if t.Limits.Sessions < 0 || t.Limits.Creates < 0 {
+		return t.Where("limits").Errorf("a limit cannot be negative")
+	}
+	for _, key := range []string{"sessions", "creates"} {
+		if given := t.source.Get("limits").Get(key); given != nil && strings.Trim(given.Text, "0 ") == "" && given.Kind == yamlfile.Scalar {
+			return given.Errorf("limits.%s must be at least 1; leave it out for no limit", key)
+		}
+	}
+	known := []string{string(Everything)}
+	for _, kind := range OptIns() {
+		known = append(known, string(kind))
+	}
+	for _, kind := range t.OptIn {
+		if !slices.Contains(known, string(kind)) {
+			return t.Where("opt_in").Errorf("%s", yamlfile.Unknown("opt-in", string(kind), known))
+		}
+	}
+	return nil
+}
+
+func (t *Target) checkRegistrars() error {
+	if len(t.Registrars) == 0 {
+		return t.Where("registrars").Errorf("registrars is missing; give at least one, with id and password")
+	}
+	for i, registrar := range t.Registrars {
+		switch {
+		case registrar.ID == "":
+			return registrar.Errorf("this registrar has no id")
+		case registrar.Password == "":
+			return registrar.Errorf("registrar %s has no password", registrar.ID)
+		case slices.ContainsFunc(t.Registrars[:i], func(earlier Registrar) bool { return earlier.ID == registrar.ID }):
+			return registrar.Errorf("registrar %s is listed twice", registrar.ID)
+		}
+	}
+	return nil
+}
+
+func (t *Target) resolveSchemas() error {
+	for i, written := range t.Schemas {
+		t.Schemas[i] = t.Path(written)
+		if _, err := yamlfile.ReadBytes(t.Schemas[i]); err != nil {
+			return t.Where("schemas").Errorf("cannot read the schema %v", err)
+		}
+	}
+	return nil
+}

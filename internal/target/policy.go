@@ -1,0 +1,169 @@
+package target
+
+import (
+	"net/netip"
+	"slices"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/yamlfile"
+)
+
+// Policy states what the specifications leave to the registry. The suite reads
+// it to form acceptable commands; the sandbox reads it to decide what to accept.
+type Policy struct {
+	// ContactIDPrefix starts every contact id. {registrar} stands for the client's id.
+	ContactIDPrefix string `yaml:"contact_id_prefix"`
+	// ContactIDCase is the letter case that the server gives contact ids.
+	ContactIDCase LetterCase `yaml:"contact_id_case"`
+	// PostalTypes are the forms of address that a contact may have: int, loc.
+	PostalTypes []string `yaml:"postal_types"`
+	// Contact overrides details of the contacts that a run makes, by element name.
+	Contact  map[string]string `yaml:"contact"`
+	AuthInfo AuthInfoPolicy    `yaml:"auth_info"`
+	// DomainContacts are the roles that a domain is given: registrant, admin,
+	// tech, billing. Empty means that domains take no contacts.
+	DomainContacts []string `yaml:"domain_contacts"`
+	// Hosts says how name servers are given.
+	Hosts          HostModel `yaml:"hosts"`
+	MinNameServers int       `yaml:"min_name_servers"`
+	MaxNameServers int       `yaml:"max_name_servers"`
+	// ExternalZone is outside the registry; external name servers are named under it.
+	ExternalZone string `yaml:"external_zone"`
+	// Glue holds one IPv4 and one IPv6 network whose addresses the server accepts.
+	Glue          GluePolicy   `yaml:"glue"`
+	Periods       PeriodPolicy `yaml:"periods"`
+	NamesPerCheck int          `yaml:"names_per_check"`
+	// TransferNew and RenewNew say whether a domain just made is eligible. If
+	// not, cases use the objects prepared as domain.aged.
+	TransferNew bool          `yaml:"transfer_new_domains"`
+	RenewNew    bool          `yaml:"renew_new_domains"`
+	Pending     PendingPolicy `yaml:"pending"`
+	// ClientCertificates says whether the server demands one.
+	ClientCertificates bool `yaml:"client_certificates"`
+	// Extensions gives XML that a command must carry, by "login" or "domain:create".
+	Extensions map[string]string `yaml:"extensions"`
+	// ClockSkew is how far the server's clock may be from the client's.
+	ClockSkew time.Duration `yaml:"clock_skew"`
+}
+
+// LetterCase is preserve, upper or lower.
+type LetterCase string
+
+// The ways in which a server may treat the letter case of an id.
+const (
+	PreserveCase LetterCase = "preserve"
+	UpperCase    LetterCase = "upper"
+	LowerCase    LetterCase = "lower"
+)
+
+// HostModel is objects or attributes.
+type HostModel string
+
+// The two ways to give a domain name servers (RFC 5731, section 1.1).
+const (
+	HostObjects    HostModel = "objects"
+	HostAttributes HostModel = "attributes"
+)
+
+// AuthInfoPolicy shapes the authInfo that a run makes up.
+type AuthInfoPolicy struct {
+	Length int `yaml:"length"`
+	// Symbols are the characters besides letters and digits to draw on; "" for none.
+	Symbols string `yaml:"symbols"`
+	// OnCreate is false where a create must leave authInfo empty (RFC 9154).
+	OnCreate bool `yaml:"on_create"`
+}
+
+// GluePolicy holds the networks that glue addresses are taken from.
+type GluePolicy struct {
+	V4 netip.Prefix `yaml:"v4"`
+	V6 netip.Prefix `yaml:"v6"`
+}
+
+// PeriodPolicy bounds a registration, in years.
+type PeriodPolicy struct {
+	Min int `yaml:"min"`
+	Max int `yaml:"max"`
+	// Months says whether the unit m is accepted.
+	Months bool `yaml:"months"`
+}
+
+// PendingPolicy says which commands are answered 1001 and completed later.
+type PendingPolicy struct {
+	Create bool `yaml:"create"`
+	Delete bool `yaml:"delete"`
+	// Wait is how long a pending action or a poll message may take.
+	Wait time.Duration `yaml:"wait"`
+}
+
+// DefaultPolicy describes a lenient, ordinary registry.
+func DefaultPolicy() Policy {
+	return Policy{
+		ContactIDCase:  PreserveCase,
+		PostalTypes:    []string{"int", "loc"},
+		AuthInfo:       AuthInfoPolicy{Length: 16, Symbols: "-!", OnCreate: true},
+		DomainContacts: []string{"registrant", "admin", "tech", "billing"},
+		Hosts:          HostObjects,
+		MaxNameServers: 13,
+		ExternalZone:   "example.net",
+		Glue:           GluePolicy{netip.MustParsePrefix("192.0.2.0/24"), netip.MustParsePrefix("2001:db8::/64")},
+		Periods:        PeriodPolicy{Min: 1, Max: 10, Months: true},
+		NamesPerCheck:  5,
+		TransferNew:    true,
+		RenewNew:       true,
+		Pending:        PendingPolicy{Wait: 10 * time.Second},
+		ClockSkew:      5 * time.Minute,
+
+		ClientCertificates: true,
+	}
+}
+
+// ReadPolicy lays a file's policy over the defaults and checks the outcome.
+func ReadPolicy(node *yamlfile.Node, defaults Policy) (Policy, error) {
+	policy := defaults
+	if node == nil {
+		return policy, nil
+	}
+	if err := yamlfile.Decode(node, &policy); err != nil {
+		return policy, err
+	}
+	return policy, policy.check(node)
+}
+
+func (p *Policy) check(node *yamlfile.Node) error {
+	choices := []struct {
+		key            string
+		given, allowed []string
+	}{
+		{"contact_id_case", []string{string(p.ContactIDCase)}, []string{"preserve", "upper", "lower"}},
+		{"hosts", []string{string(p.Hosts)}, []string{"objects", "attributes"}},
+		{"postal_types", p.PostalTypes, []string{"int", "loc"}},
+		{"domain_contacts", p.DomainContacts, []string{"registrant", "admin", "tech", "billing"}},
+	}
+	for _, choice := range choices {
+		for _, given := range choice.given {
+			if !slices.Contains(choice.allowed, given) {
+				return node.Where(choice.key).Errorf("%s", yamlfile.Unknown("value", given, choice.allowed))
+			}
+		}
+	}
+	rules := []struct {
+		key, demand string
+		met         bool
+	}{
+		{"postal_types", "must name int, loc or both", len(p.PostalTypes) > 0},
+		{"auth_info", "needs a length from 6 to 255", p.AuthInfo.Length >= 6 && p.AuthInfo.Length <= 255},
+		{"min_name_servers", "must be from 0 to max_name_servers", p.MinNameServers >= 0 && p.MinNameServers <= p.MaxNameServers},
+		{"max_name_servers", "must be from 1 to 100", p.MaxNameServers >= 1 && p.MaxNameServers <= 100},
+		{"periods", "needs 1 <= min <= max <= 99", p.Periods.Min >= 1 && p.Periods.Min <= p.Periods.Max && p.Periods.Max <= 99},
+		{"names_per_check", "must be at least 1", p.NamesPerCheck >= 1},
+		{"glue", "needs an IPv4 network of /29 or wider as v4", p.Glue.V4.Addr().Is4() && p.Glue.V4.Bits() <= 29},
+		{"glue", "needs an IPv6 network of /125 or wider as v6", p.Glue.V6.Addr().Is6() && p.Glue.V6.Bits() <= 125},
+	}
+	for _, rule := range rules {
+		if !rule.met {
+			return node.Where(rule.key).Errorf("policy.%s %s", rule.key, rule.demand)
+		}
+	}
+	return p.checkExtensions(node)
+}

@@ -1,0 +1,134 @@
+// Package target reads the file that says which server to test, as whom, and
+// what is allowed there.
+package target
+
+import (
+	"crypto/tls"
+	"crypto/x509"
+	"net/url"
+	"slices"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/transport"
+	"github.com/eppspec/eppspec/internal/yamlfile"
+)
+
+// Target is a checked target file, with its defaults filled in.
+type Target struct {
+	URL     string        `yaml:"url"`
+	Dialect string        `yaml:"dialect"`
+	Zone    string        `yaml:"zone"`
+	Writes  bool          `yaml:"writes"`
+	Timeout time.Duration `yaml:"timeout"`
+	// Plaintext is the consent that tcp:// and http:// need off loopback.
+	Plaintext  bool        `yaml:"plaintext"`
+	TLS        TLS         `yaml:"tls"`
+	Registrars []Registrar `yaml:"registrars"`
+	Limits     Limits      `yaml:"limits"`
+	Policy     Policy      `yaml:"policy"`
+	OptIn      []OptIn     `yaml:"opt_in"`
+	// Prepared lists objects that the operator has put in a state, by "kind.state".
+	Prepared map[string][]Prepared `yaml:"prepared"`
+	// Values are facts that only the operator knows, which scenarios read as {{values.NAME}}.
+	Values map[string]string `yaml:"values"`
+	// Schemas are XSD files for the server's private extensions.
+	Schemas []string `yaml:"schemas"`
+
+	// Address is URL parsed, with a scheme and a port.
+	Address *url.URL
+	source  *yamlfile.Node
+}
+
+// TLS says how to verify the server.
+type TLS struct {
+	CA         string `yaml:"ca"`
+	ServerName string `yaml:"server_name"`
+	Insecure   bool   `yaml:"insecure"`
+
+	roots *x509.CertPool
+}
+
+// Registrar is an account.
+type Registrar struct {
+	yamlfile.Position
+	ID       string `yaml:"id"`
+	Password string `yaml:"password"`
+	Cert     string `yaml:"cert"`
+	Key      string `yaml:"key"`
+
+	// Certificate is the loaded client certificate, or nil.
+	Certificate *tls.Certificate
+}
+
+// Prepared is an existing object, sponsored by the first registrar, that the
+// target lends to the cases.
+type Prepared struct {
+	ID       string `yaml:"id"`
+	AuthInfo string `yaml:"auth_info"`
+}
+
+// OptIn names a kind of case that runs only with the target's consent.
+type OptIn string
+
+// The kinds of case that need consent.
+const (
+	FailedLogins     OptIn = "failed-logins"
+	BrokenFrames     OptIn = "broken-frames"
+	FailedHandshakes OptIn = "failed-handshakes"
+	PasswordChange   OptIn = "password-change"
+	Mail             OptIn = "mail"
+	SharedState      OptIn = "shared-state"
+	Probes           OptIn = "probes"
+	// Everything opts in to all the others.
+	Everything OptIn = "all"
+)
+
+// OptIns lists the kinds of case that need consent.
+func OptIns() []OptIn {
+	return []OptIn{FailedLogins, BrokenFrames, FailedHandshakes, PasswordChange, Mail, SharedState, Probes}
+}
+
+// Allows reports whether the target has opted in.
+func (t *Target) Allows(kind OptIn) bool {
+	return slices.Contains(t.OptIn, kind) || slices.Contains(t.OptIn, Everything)
+}
+
+// File returns the path that the target was read from.
+func (t *Target) File() string { return t.source.File }
+
+// Where returns the position of a setting, for errors about it.
+func (t *Target) Where(path ...string) yamlfile.Position { return t.source.Where(path...) }
+
+// Transport says how to connect as the registrar. Callers may alter the result.
+func (t *Target) Transport(registrar Registrar) transport.Config {
+	config := &tls.Config{
+		RootCAs:            t.TLS.roots,
+		ServerName:         t.TLS.ServerName,
+		InsecureSkipVerify: t.TLS.Insecure, //nolint:gosec // the user's stated choice
+		MinVersion:         tls.VersionTLS12,
+		CipherSuites:       cipherSuites(),
+	}
+	if config.ServerName == "" {
+		config.ServerName = t.Address.Hostname()
+	}
+	if registrar.Certificate != nil {
+		// Certificates would be withheld from a server that advertises other CAs.
+		config.GetClientCertificate = func(*tls.CertificateRequestInfo) (*tls.Certificate, error) {
+			return registrar.Certificate, nil
+		}
+	}
+	return transport.Config{URL: t.Address, TLS: config, Timeout: t.Timeout}
+}
+
+// cipherSuites adds to Go's defaults the RSA suites that older registries still
+// insist on; RFC 5734 makes one of them mandatory to implement.
+func cipherSuites() []uint16 {
+	suites := []uint16{
+		tls.TLS_RSA_WITH_AES_128_GCM_SHA256, tls.TLS_RSA_WITH_AES_256_GCM_SHA384,
+		tls.TLS_RSA_WITH_AES_128_CBC_SHA, tls.TLS_RSA_WITH_AES_256_CBC_SHA,
+	}
+	for _, suite := range tls.CipherSuites() {
+		suites = append(suites, suite.ID)
+	}
+	return suites
+}

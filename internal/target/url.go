@@ -1,0 +1,71 @@
+package target
+
+import (
+	"errors"
+	"fmt"
+	"net"
+	"net/netip"
+	"net/url"
+	"strconv"
+	"strings"
+)
+
+var defaultPorts = map[string]string{"tls": "700", "tcp": "700", "https": "443", "http": "80"}
+
+// ParseURL reads a server's address. The scheme defaults to tls and the port to
+// the scheme's.
+func ParseURL(written string) (*url.URL, error) {
+	text := strings.TrimSpace(written)
+	if strings.Contains(text, "@") {
+		return nil, errors.New("the URL must not hold credentials; give them under registrars")
+	}
+	if !strings.Contains(text, "://") {
+		text = "tls://" + text
+	}
+	address, err := url.Parse(text)
+	if err != nil || address.Hostname() == "" {
+		return nil, fmt.Errorf("%q is not a URL such as tls://epp.registry.example:700", written)
+	}
+	port, known := defaultPorts[address.Scheme]
+	if !known {
+		return nil, fmt.Errorf("unknown scheme %q; use tls, tcp, https or http", address.Scheme)
+	}
+	if address.Port() != "" {
+		port = address.Port()
+	}
+	if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+		return nil, fmt.Errorf("%s is not a port number", port)
+	}
+	address.Host = net.JoinHostPort(strings.ToLower(address.Hostname()), port)
+	address.Path = strings.TrimRight(address.Path, "/")
+	return address, nil
+}
+
+func (t *Target) resolveURL(override string) (err error) {
+	if override != "" {
+		if t.Address, err = ParseURL(override); err != nil {
+			return fmt.Errorf("--url: %w", err)
+		}
+	} else if t.URL == "" {
+		return t.Where().Errorf("url is missing; give one such as tls://epp.registry.example:700")
+	} else if t.Address, err = ParseURL(t.URL); err != nil {
+		return t.Where("url").Errorf("%v", err)
+	}
+	t.URL = t.Address.String()
+	if !t.Encrypted() && !t.Loopback() && !t.Plaintext {
+		return t.Where("url").Errorf("%s would send passwords in the clear; use TLS, or consent with plaintext: true", t.URL)
+	}
+	return nil
+}
+
+// Encrypted reports whether the target is reached over TLS.
+func (t *Target) Encrypted() bool { return t.Address.Scheme == "tls" || t.Address.Scheme == "https" }
+
+// HTTP reports whether the target speaks RESTful EPP.
+func (t *Target) HTTP() bool { return t.Address.Scheme == "https" || t.Address.Scheme == "http" }
+
+// Loopback reports whether the server is on this machine.
+func (t *Target) Loopback() bool {
+	address, err := netip.ParseAddr(t.Address.Hostname())
+	return t.Address.Hostname() == "localhost" || err == nil && address.IsLoopback()
+}

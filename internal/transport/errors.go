@@ -1,0 +1,82 @@
+package transport
+
+import (
+	"context"
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"io"
+	"net"
+	"os"
+	"strings"
+)
+
+// DialError reports that no connection came about.
+type DialError struct {
+	Address string
+	// Handshake is set when TCP connected and TLS then failed.
+	Handshake bool
+	Err       error
+}
+
+func (e *DialError) Error() string {
+	if e.Handshake {
+		return "the TLS handshake with " + e.Address + " failed: " + Explain(e.Err)
+	}
+	return "cannot connect to " + e.Address + ": " + Explain(e.Err)
+}
+
+func (e *DialError) Unwrap() error { return e.Err }
+
+// IsTimeout reports whether a deadline passed.
+func IsTimeout(err error) bool {
+	return errors.Is(err, os.ErrDeadlineExceeded) || errors.Is(err, context.DeadlineExceeded)
+}
+
+// IsClosed reports whether the peer ended the connection. An orderly close, a
+// reset and a TLS alert all count; Explain says which it was.
+func IsClosed(err error) bool {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return true
+	}
+	op, ok := errors.AsType[*net.OpError](err)
+	return ok && op.Op != "dial" && !op.Timeout() && !errors.Is(err, net.ErrClosed)
+}
+
+// Explain puts a network error in plain words, with the remedy where one is likely.
+func Explain(err error) string {
+	if _, ok := errors.AsType[x509.UnknownAuthorityError](err); ok {
+		return "the server's certificate is signed by an unknown authority; name its CA under tls.ca"
+	}
+	if mismatch, ok := errors.AsType[x509.HostnameError](err); ok {
+		return strings.TrimPrefix(mismatch.Error(), "x509: ") + "; correct the URL or set tls.server_name"
+	}
+	if _, ok := errors.AsType[tls.RecordHeaderError](err); ok {
+		return "the server does not speak TLS on this port; for plain text use a tcp:// URL"
+	}
+	if dial, ok := errors.AsType[*DialError](err); ok {
+		return dial.Error()
+	}
+	cause := err
+	for next := errors.Unwrap(cause); next != nil; next = errors.Unwrap(cause) {
+		cause = next
+	}
+	progress := ""
+	if before, _, found := strings.Cut(err.Error(), ": "); found && strings.HasPrefix(before, "after ") {
+		progress = " " + before
+	}
+	op, isOp := errors.AsType[*net.OpError](err)
+	switch {
+	case IsTimeout(err):
+		return "timed out" + progress
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+		return "the server closed the connection" + progress
+	case isOp && op.Op == "remote error":
+		return "the server sent a TLS alert: " + strings.TrimPrefix(op.Err.Error(), "tls: ")
+	case isOp && errors.As(err, new(*net.DNSError)):
+		return op.Err.Error()
+	case isOp:
+		return cause.Error() + progress
+	}
+	return err.Error()
+}

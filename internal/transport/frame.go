@@ -1,0 +1,103 @@
+package transport
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// HeaderSize is the length of the field that opens a frame (RFC 5734, section 4).
+const HeaderSize = 4
+
+// MaxFrame bounds a frame that is read, header included.
+const MaxFrame = 8 << 20
+
+// FrameError reports bytes that are not an RFC 5734 frame.
+type FrameError struct{ Cause string }
+
+func (e *FrameError) Error() string { return e.Cause }
+
+// AppendFrame appends the document with its length, which counts the header.
+func AppendFrame(dst, document []byte) []byte {
+	dst = binary.BigEndian.AppendUint32(dst, uint32(len(document)+HeaderSize)) //nolint:gosec // documents are far below 4 GiB
+	return append(dst, document...)
+}
+
+// FrameReader cuts a stream into frames. Its buffer grows only as bytes arrive,
+// so a header that lies costs nothing, and a read that timed out loses nothing.
+type FrameReader struct {
+	source     io.Reader
+	buffer     []byte
+	start, end int
+}
+
+// NewFrameReader reads frames from source.
+func NewFrameReader(source io.Reader) *FrameReader { return &FrameReader{source: source} }
+
+// Next returns the next document, valid until the following call. It returns
+// io.EOF only between frames.
+func (r *FrameReader) Next() ([]byte, error) {
+	if err := r.fill(HeaderSize); err != nil {
+		if r.Buffered() > 0 {
+			return nil, cutShort(err, "a frame's header", r.Buffered(), HeaderSize)
+		}
+		return nil, err
+	}
+	header := r.buffer[r.start : r.start+HeaderSize]
+	announced := binary.BigEndian.Uint32(header)
+	if announced <= HeaderSize || announced > MaxFrame {
+		return nil, &FrameError{explainHeader(header, announced)}
+	}
+	length := int(announced)
+	if err := r.fill(length); err != nil {
+		return nil, cutShort(err, "a frame", r.Buffered(), length)
+	}
+	document := r.buffer[r.start+HeaderSize : r.start+length]
+	r.start += length
+	return document, nil
+}
+
+// Buffered counts the bytes that have arrived and belong to no returned frame.
+func (r *FrameReader) Buffered() int { return r.end - r.start }
+
+func (r *FrameReader) fill(need int) error {
+	const firstSize = 2048
+	for r.Buffered() < need {
+		if r.start > 0 {
+			r.start, r.end = 0, copy(r.buffer, r.buffer[r.start:r.end])
+		}
+		if r.end == len(r.buffer) {
+			r.buffer = slices.Grow(r.buffer, max(firstSize, min(len(r.buffer), need-r.end)))
+			r.buffer = r.buffer[:cap(r.buffer)]
+		}
+		n, err := r.source.Read(r.buffer[r.end:])
+		if r.end += n; err != nil && r.Buffered() < need {
+			return err
+		}
+	}
+	return nil
+}
+
+func cutShort(err error, what string, got, want int) error {
+	if errors.Is(err, io.EOF) {
+		err = io.ErrUnexpectedEOF
+	}
+	return fmt.Errorf("after %d of the %d bytes of %s: %w", got, want, what, err)
+}
+
+func explainHeader(header []byte, announced uint32) string {
+	switch {
+	case bytes.Equal(header, []byte("HTTP")):
+		return "the peer speaks HTTP, not EPP over TCP; for RESTful EPP use an https:// URL"
+	case header[0] == '<':
+		return "the peer sent markup without the four-byte length that opens an EPP frame"
+	case (header[0] == 0x15 || header[0] == 0x16) && header[1] == 0x03:
+		return "the peer speaks TLS; use a tls:// URL"
+	case announced <= HeaderSize:
+		return fmt.Sprintf("the frame's header announces %d bytes, which leaves no room for a document", announced)
+	}
+	return fmt.Sprintf("the frame's header (%q) announces %d bytes, over the limit of %d MiB", header, announced, MaxFrame>>20)
+}

@@ -1,0 +1,67 @@
+package transport
+
+import (
+	"context"
+	"crypto/tls"
+	"net"
+	"time"
+)
+
+// Stream is a Conn over TLS or plain TCP, framed as RFC 5734 says.
+type Stream struct {
+	socket  net.Conn
+	frames  *FrameReader
+	outward []byte
+}
+
+// NewStream frames an established connection.
+func NewStream(socket net.Conn) *Stream {
+	return &Stream{socket: socket, frames: NewFrameReader(socket)}
+}
+
+func dialStream(ctx context.Context, config Config) (Conn, error) {
+	ctx, cancel := context.WithTimeout(ctx, config.Timeout)
+	defer cancel()
+	socket, err := new(net.Dialer).DialContext(ctx, "tcp", config.URL.Host)
+	if err != nil {
+		return nil, &DialError{Address: config.URL.Host, Err: err}
+	}
+	if config.URL.Scheme == "tcp" {
+		return NewStream(socket), nil
+	}
+	secured := tls.Client(socket, config.TLS)
+	if err := secured.HandshakeContext(ctx); err != nil {
+		_ = socket.Close()
+		return nil, &DialError{Address: config.URL.Host, Handshake: true, Err: err}
+	}
+	return NewStream(secured), nil
+}
+
+// Send writes the header and the document in one piece.
+func (s *Stream) Send(document []byte, deadline time.Time) error {
+	s.outward = AppendFrame(s.outward[:0], document)
+	return s.SendRaw(s.outward, deadline)
+}
+
+// SendRaw writes bytes as they are, framed or not.
+func (s *Stream) SendRaw(data []byte, deadline time.Time) error {
+	if err := s.socket.SetWriteDeadline(deadline); err != nil {
+		return err
+	}
+	_, err := s.socket.Write(data)
+	return err
+}
+
+// Receive reads the next frame's document.
+func (s *Stream) Receive(deadline time.Time) ([]byte, error) {
+	if err := s.socket.SetReadDeadline(deadline); err != nil {
+		return nil, err
+	}
+	return s.frames.Next()
+}
+
+// Socket returns the connection underneath: a *tls.Conn where TLS is in use.
+func (s *Stream) Socket() net.Conn { return s.socket }
+
+// Close ends the connection.
+func (s *Stream) Close() error { return s.socket.Close() }

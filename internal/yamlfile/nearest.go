@@ -1,0 +1,27 @@
+package yamlfile
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Unknown words a complaint about a name, with the nearest right one or, where
+// none is near and they are few, all of them.
+func Unknown(what, name string, known []string) string {
+	complaint := fmt.Sprintf("unknown %s %q", what, name)
+	nearest, least := "", len(name)/2+2
+	for _, candidate := range known {
+		if distance := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(candidate)); distance < least {
+			nearest, least = candidate, distance
+		}
+	}
+	switch {
+	case nearest != "":
+		return fmt.Sprintf("%s; did you mean %q?", complaint, nearest)
+	case len(known) > 0 && len(known) <= 30:
+		return complaint + "; choose from " + strings.Join(known, ", ")
+	}
+	return complaint
+}
