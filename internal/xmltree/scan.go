@@ -241,3 +241,9 @@ func (s *scanner) characters() (string, error) {
 	s.pos += len(run)
 	return run, nil
 }
+
+// IsName reports whether text is an XML name without a prefix.
+func IsName(text string) bool {
+	s := scanner{text: text}
+	return s.simpleName() != "" && s.done()
+}
