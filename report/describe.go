@@ -1,0 +1,192 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/frametext"
+)
+
+// detail bounds the description of a case, since a server chooses how much it sends.
+type detail struct {
+	findings int
+	frames   bool
+	// lines and width bound a frame; 0 shows all of it.
+	lines, width int
+}
+
+var (
+	terminalDetail = detail{findings: 5, frames: true, lines: 40, width: 240}
+	fileDetail     = detail{findings: 20, frames: true, lines: 200, width: 1000}
+)
+
+// valueWidth bounds a value or a message wherever it stands outside a frame.
+const valueWidth = 600
+
+func clip(value string) string { return console.Clip(value, valueWidth) }
+
+// describeCase writes what is needed to understand a case and to run it again.
+func (r *Result) describeCase(text *console.Text, c Case, limit detail) {
+	field := func(tone console.Tone, name, value string) {
+		if value != "" {
+			text.Taggedf(tone, fmt.Sprintf("  %-9s", name), "%s", clip(value))
+		}
+	}
+	for _, requirement := range c.Requirements {
+		field(console.Faint, "rule", fmt.Sprintf("%s (%s): %s", requirement.place(), requirement.Level, requirement.Text))
+	}
+	field(console.Faint, "scenario", c.Source)
+	field(console.Faint, "reason", c.Reason)
+	field(console.Faint, "advice", c.Advice)
+	findings := gravestFirst(c.Findings)
+	shown := findings[:min(len(findings), limit.findings)]
+	for i, finding := range shown {
+		field(console.Faint, finding.kind(), finding.heading())
+		field(console.Good, "expected", cmp.Or(finding.Expected, "(nothing)"))
+		field(console.Bad, "actual", cmp.Or(finding.Actual, "(nothing)"))
+		field(console.Faint, "note", finding.Note)
+		if limit.frames && endsExchange(shown, i) {
+			describeExchange(text, "    ", *finding.Exchange, limit)
+		}
+	}
+	if hidden := len(findings) - len(shown); hidden > 0 {
+		text.Linef(console.Faint, "  … and %s more", console.Count(hidden, "finding"))
+	}
+	text.Taggedf(console.Faint, "  rerun    ", "%s", r.rerun(c))
+}
+
+func gravestFirst(findings []Finding) []Finding {
+	isWarning := func(f Finding) bool { return f.Warning }
+	isFailure := func(f Finding) bool { return !f.Warning }
+	return append(slices.DeleteFunc(slices.Clone(findings), isWarning), slices.DeleteFunc(slices.Clone(findings), isFailure)...)
+}
+
+// endsExchange reports whether a finding is the last in a row about its exchange,
+// which is then shown once for them all.
+func endsExchange(findings []Finding, i int) bool {
+	exchange := findings[i].Exchange
+	return exchange != nil && (i+1 == len(findings) || findings[i+1].Exchange == nil || *findings[i+1].Exchange != *exchange)
+}
+
+func (f Finding) kind() string {
+	if f.Warning {
+		return "warning"
+	}
+	return "finding"
+}
+
+func (f Finding) heading() string {
+	heading := f.Subject
+	if f.Step > 0 {
+		heading = fmt.Sprintf("step %d, %s", f.Step, heading)
+	}
+	if f.Source != "" {
+		heading += " (" + f.Source + ")"
+	}
+	return heading
+}
+
+// gist is the one line that says what went wrong in a case.
+func (c Case) gist() string {
+	if len(c.Findings) == 0 {
+		return clip(cmp.Or(c.Reason, c.Title))
+	}
+	first := gravestFirst(c.Findings)[0]
+	gist := fmt.Sprintf("%s: expected %s, got %s", console.Clip(first.Subject, 200),
+		console.Clip(cmp.Or(first.Expected, "nothing"), 200), console.Clip(cmp.Or(first.Actual, "nothing"), 200))
+	if first.Note != "" {
+		gist += " (" + console.Clip(first.Note, 200) + ")"
+	}
+	return gist
+}
+
+func (e Exchange) heading() string {
+	var parts []string
+	if e.Purpose != "" {
+		parts = append(parts, e.Purpose)
+	}
+	if e.Registrar != "" {
+		parts = append(parts, "as "+e.Registrar)
+	}
+	return strings.Join(append(parts, console.Micros(e.DurationUS)), ", ")
+}
+
+// describeExchange marks each line with its sender, as the RFCs do. The mark also
+// keeps a CI runner from taking a server's line for a command to itself.
+func describeExchange(text *console.Text, indent string, exchange Exchange, limit detail) {
+	text.Linef(console.Faint, "%s-- %s", indent, exchange.heading())
+	for _, line := range frameLines(exchange.Request, limit) {
+		text.Taggedf(console.Faint, indent+"C:", "%s", line)
+	}
+	for _, line := range frameLines(exchange.Reply, limit) {
+		text.Taggedf(console.Faint, indent+"S:", "%s", line)
+	}
+	if exchange.Error != "" {
+		text.Linef(console.Caution, "%s!! %s", indent, clip(exchange.Error))
+	}
+}
+
+var frameLayout = strings.NewReplacer("\r\n", "\n", "\t", "    ")
+
+func frameLines(frame string, limit detail) []string {
+	if frame == "" {
+		return nil
+	}
+	lines := strings.Split(strings.TrimRight(frameLayout.Replace(frametext.Indent(frame)), "\n"), "\n")
+	if limit.lines == 0 {
+		return lines
+	}
+	// The end of a frame is kept too: it holds the transaction ids.
+	if hidden, tail := len(lines)-limit.lines, limit.lines/5; hidden > 1 {
+		lines = slices.Concat(lines[:limit.lines-tail], []string{fmt.Sprintf("… %d lines left out; the transcript has them", hidden)}, lines[len(lines)-tail:])
+	}
+	for i := range lines {
+		lines[i] = console.Clip(lines[i], limit.width)
+	}
+	return lines
+}
+
+// rerun is the command that runs just one case again.
+func (r *Result) rerun(c Case) string {
+	words := []string{"eppspec", "run", "--target", cmp.Or(r.Target.File, "target.yaml")}
+	for _, flag := range []string{"url", "scenarios"} {
+		if value := r.Settings[flag]; value != "" {
+			words = append(words, "--"+flag, value)
+		}
+	}
+	return console.Command(append(words, "--only", c.ID)...)
+}
+
+func (l Leftover) describe() string {
+	if l.AwaitsPurge {
+		return fmt.Sprintf("%s %s is deleted and awaits the registry's purge", l.Kind, l.ID)
+	}
+	return clip(fmt.Sprintf("%s %s: %s", l.Kind, l.ID, l.Reason))
+}
+
+func (u Usage) describe() string {
+	return fmt.Sprintf("%s, %s, %s, %s", console.Count(u.Commands, "command"), console.Count(u.Creates, "create"),
+		console.Count(u.Logins, "login"), console.Count(u.Connections, "connection"))
+}
+
+// subject names what was tested.
+func (r *Result) subject() string {
+	subject := r.Target.URL
+	if r.Server.ServerID != "" {
+		subject = console.Clip(r.Server.ServerID, 80) + " at " + subject
+	}
+	if r.Target.Dialect != "" {
+		subject += " (" + r.Target.Dialect + ")"
+	}
+	return subject
+}
+
+func (r *Result) title() string {
+	if r.Kind == KindLoad {
+		return "EPP load test"
+	}
+	return "EPP conformance"
+}

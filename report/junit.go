@@ -1,0 +1,131 @@
+package report
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/plaintext"
+)
+
+type junitReport struct {
+	XMLName xml.Name `xml:"testsuites"`
+	Name    string   `xml:"name,attr"`
+	junitCounts
+	Suites []junitSuite `xml:"testsuite"`
+}
+
+// junitCounts lacks skipped, which Jenkins's schema allows on a suite but not on the root.
+type junitCounts struct {
+	Tests    int          `xml:"tests,attr"`
+	Failures int          `xml:"failures,attr"`
+	Errors   int          `xml:"errors,attr"`
+	Time     junitSeconds `xml:"time,attr"`
+}
+
+type junitSuite struct {
+	Name string `xml:"name,attr"`
+	junitCounts
+	Skipped    int             `xml:"skipped,attr"`
+	Timestamp  string          `xml:"timestamp,attr"`
+	Properties []junitProperty `xml:"properties>property"`
+	Cases      []junitCase     `xml:"testcase"`
+}
+
+type junitProperty struct {
+	Name  string `xml:"name,attr"`
+	Value string `xml:"value,attr"`
+}
+
+type junitCase struct {
+	Name    string        `xml:"name,attr"`
+	Class   string        `xml:"classname,attr"`
+	Time    junitSeconds  `xml:"time,attr"`
+	Failure *junitOutcome `xml:"failure"`
+	Error   *junitOutcome `xml:"error"`
+	Skipped *junitOutcome `xml:"skipped"`
+	Output  string        `xml:"system-out,omitempty"`
+}
+
+type junitOutcome struct {
+	Message string `xml:"message,attr"`
+	Type    string `xml:"type,attr,omitempty"`
+	Text    string `xml:",chardata"`
+}
+
+// junitSeconds holds microseconds and is written as seconds.
+type junitSeconds int64
+
+func (us junitSeconds) MarshalText() ([]byte, error) {
+	return fmt.Appendf(nil, "%.3f", float64(us)/1e6), nil
+}
+
+func renderJUnit(r *Result) ([]byte, error) {
+	root := junitReport{Name: "eppspec"}
+	for _, group := range bySpec(r.Cases) {
+		var cases []junitCase
+		for _, c := range group.Cases {
+			cases = append(cases, r.junitCase(group.Key, c))
+		}
+		root.add(r, group.Key, cases)
+	}
+	// A CI server sees only this file, and would show a run that tested nothing as green.
+	if verdict := r.headline(); r.Verdict() == CouldNotRun && root.Errors == 0 {
+		message := plaintext.Line(clip(cmp.Or(verdict.Partial, "No case ran")))
+		root.add(r, "eppspec", []junitCase{{Name: "run", Class: "eppspec", Error: &junitOutcome{message, "incomplete", message + "\n" + verdict.Detail}}})
+	}
+	data, err := xml.MarshalIndent(root, "", "  ")
+	// Attributes hold no line feed, so these are all in text, where a plain one reads better.
+	return []byte(xml.Header + strings.ReplaceAll(string(data), "&#xA;", "\n") + "\n"), err
+}
+
+func (j *junitReport) add(r *Result, name string, cases []junitCase) {
+	suite := junitSuite{Name: plaintext.Line(name), Cases: cases, Timestamp: r.Started.UTC().Format("2006-01-02T15:04:05"), Properties: []junitProperty{
+		{"target", plaintext.Line(r.Target.URL)}, {"dialect", plaintext.Line(r.Target.Dialect)}, {"eppspec", plaintext.Line(r.Version)},
+	}}
+	for _, c := range cases {
+		suite.count(c)
+		j.count(c)
+		if c.Skipped != nil {
+			suite.Skipped++
+		}
+	}
+	j.Suites = append(j.Suites, suite)
+}
+
+func (j *junitCounts) count(c junitCase) {
+	j.Tests++
+	j.Time += c.Time
+	if c.Failure != nil {
+		j.Failures++
+	}
+	if c.Error != nil {
+		j.Errors++
+	}
+}
+
+func (r *Result) junitCase(spec string, c Case) junitCase {
+	out := junitCase{Name: plaintext.Line(c.ID), Class: plaintext.Line(spec), Time: junitSeconds(c.DurationUS)}
+	if c.Status == Pass {
+		return out
+	}
+	var text console.Text
+	text.Linef(console.Plain, "%s: %s", c.Status, c.Title)
+	r.describeCase(&text, c, fileDetail)
+	reason := plaintext.Line(clip(c.Reason))
+	switch c.Status {
+	case Fail:
+		out.Failure = &junitOutcome{plaintext.Line(c.gist()), "fail", text.String()}
+	case Blocked:
+		out.Error = &junitOutcome{"blocked: " + reason, "blocked", text.String()}
+	case Known:
+		out.Skipped, out.Output = &junitOutcome{Message: "known failure: " + reason}, text.String()
+	case Skip:
+		out.Skipped, out.Output = &junitOutcome{Message: reason}, plaintext.Line(c.Advice)
+	default:
+		out.Output = text.String()
+	}
+	return out
+}

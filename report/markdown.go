@@ -1,0 +1,136 @@
+package report
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/plaintext"
+)
+
+// markdownBudget keeps each list short enough that the whole fits in a comment
+// on a pull request, which GitHub ends at 65,536 characters.
+const markdownBudget = 8000
+
+type markdown struct{ strings.Builder }
+
+func renderMarkdown(r *Result) ([]byte, error) {
+	var page markdown
+	verdict := r.headline()
+	fmt.Fprintf(&page, "## %s: %s\n\n%s\n\n%s\n\n", r.title(), verdict.Word, codeSpan(r.subject()), verdict.Detail)
+	if verdict.Partial != "" {
+		fmt.Fprintf(&page, "**%s**\n\n", prose(verdict.Partial))
+	}
+	if r.Kind == KindLoad {
+		for _, table := range r.loadTables() {
+			page.table(table)
+		}
+	} else {
+		page.cases(r)
+	}
+	var notes, leftovers []string
+	for _, note := range r.Notes {
+		notes = append(notes, "- "+prose(note)+"\n")
+	}
+	litter, _ := r.litter()
+	for _, leftover := range litter {
+		leftovers = append(leftovers, "- "+codeSpan(leftover.describe())+"\n")
+	}
+	page.section("Notes", notes)
+	page.section("Left on the server", leftovers)
+	fmt.Fprintf(&page, "eppspec %s, %s\n", codeSpan(r.Version), r.Started.UTC().Format(minuteLayout))
+	return []byte(page.String()), nil
+}
+
+const minuteLayout = "2006-01-02 15:04 UTC"
+
+func (m *markdown) cases(r *Result) {
+	m.table(r.specTable())
+	var failures, warnings, others []string
+	for _, c := range withStatus(r.Cases, Fail) {
+		var text console.Text
+		r.describeCase(&text, c, detail{findings: 3})
+		fence := "``" + backticksFor(text.String())
+		failures = append(failures, fmt.Sprintf("%s: %s\n\n%stext\n%s%s\n\n", codeSpan(c.ID), prose(c.Title), fence, text.String(), fence))
+	}
+	for _, c := range withStatus(r.Cases, Warn) {
+		warnings = append(warnings, fmt.Sprintf("- %s: %s\n", codeSpan(c.ID), prose(c.gist())))
+	}
+	for _, cause := range causes(r.Cases, Blocked, Known, Skip) {
+		line := fmt.Sprintf("- **%s %s**: %s", console.Count(len(cause.Cases), "case"), statusWords[cause.Status], prose(cause.Reason))
+		if cause.Advice != "" {
+			line += " (" + prose(cause.Advice) + ")"
+		}
+		others = append(others, line+"\n")
+	}
+	m.section("Failures", failures)
+	m.section("Warnings", warnings)
+	m.section("Blocked, known and skipped", others)
+}
+
+func (m *markdown) section(title string, items []string) {
+	if len(items) == 0 {
+		return
+	}
+	fmt.Fprintf(m, "### %s\n\n", title)
+	start := m.Len()
+	for i, item := range items {
+		if m.Len()-start > markdownBudget {
+			fmt.Fprintf(m, "\n… and %d more in report.html.\n", len(items)-i)
+			break
+		}
+		m.WriteString(item)
+	}
+	if !strings.HasSuffix(m.String(), "\n\n") {
+		m.WriteString("\n")
+	}
+}
+
+func (m *markdown) table(table console.Table) {
+	if len(table.Rows) == 0 {
+		return
+	}
+	row := func(cells []string) {
+		for _, cell := range cells {
+			m.WriteString("| " + prose(cell) + " ")
+		}
+		m.WriteString("|\n")
+	}
+	row(table.Header)
+	m.WriteString(strings.Repeat("|---", table.Left) + strings.Repeat("|--:", len(table.Header)-table.Left) + "|\n")
+	for _, each := range table.Rows {
+		row(each.Cells)
+	}
+	m.WriteString("\n")
+}
+
+var (
+	markup = regexp.MustCompile("[\\\\`*_\\[\\]|~#!$]")
+	// Code hosts turn these into links, mentions and references even when escaped.
+	hostLinks = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "@", "@&#8288;", "://", ":&#8288;//", "www.", "www&#8288;.")
+)
+
+// prose keeps text from being read as Markdown or HTML.
+func prose(text string) string {
+	return hostLinks.Replace(markup.ReplaceAllString(plaintext.Line(clip(text)), `\$0`))
+}
+
+func codeSpan(text string) string {
+	text = plaintext.Line(clip(text))
+	ticks := backticksFor(text)
+	if len(ticks) > 1 || text == "" {
+		text = " " + text + " "
+	}
+	return ticks + text + ticks
+}
+
+// backticksFor returns a run of backticks longer than any in text.
+func backticksFor(text string) string {
+	lengths := []int{0}
+	for run := range strings.FieldsFuncSeq(text, func(r rune) bool { return r != '`' }) {
+		lengths = append(lengths, len(run))
+	}
+	return strings.Repeat("`", slices.Max(lengths)+1)
+}

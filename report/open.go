@@ -1,0 +1,54 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/stored"
+)
+
+// Open reads a saved result: an output folder, or its result.json. It refuses a
+// file that is cut off, of a newer format, or no result at all.
+func Open(path string) (*Result, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path = filepath.Join(path, resultFile)
+	}
+	data, err := os.ReadFile(path)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	result := &Result{}
+	if err == nil {
+		err = stored.Decode(data, "result", Format, result)
+	}
+	if err == nil {
+		err = result.validate()
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return result, nil
+}
+
+func (r *Result) validate() error {
+	if r.Kind != KindConformance && r.Kind != KindLoad {
+		return fmt.Errorf(`not an eppspec result: its "kind" is %q, not %q or %q`, r.Kind, KindConformance, KindLoad)
+	}
+	seen := map[string]bool{}
+	for i, c := range r.Cases {
+		switch {
+		case c.ID == "":
+			return fmt.Errorf("the result is damaged: case %d has no id", i+1)
+		case seen[c.ID]:
+			return fmt.Errorf("the result is damaged: it holds the case %s twice", c.ID)
+		case !slices.Contains(statuses, c.Status):
+			return fmt.Errorf("the result is damaged: the case %s has the unknown status %q", c.ID, c.Status)
+		}
+		seen[c.ID] = true
+	}
+	return nil
+}

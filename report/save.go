@@ -1,0 +1,66 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/eppspec/eppspec/internal/safefile"
+	"github.com/eppspec/eppspec/internal/stored"
+)
+
+const resultFile = "result.json"
+
+// rendering is a file that is made from a result.
+type rendering struct {
+	name string
+	// only is the kind of result that has the file; empty for both.
+	only   Kind
+	render func(*Result) ([]byte, error)
+}
+
+var renderings = []rendering{
+	{"summary.md", "", renderMarkdown},
+	{"junit.xml", KindConformance, renderJUnit},
+}
+
+// Save writes result.json and every report into dir, which it makes if need be.
+// Each file appears whole. Reports of an earlier result there are removed.
+func Save(dir string, result *Result) error {
+	data, err := stored.Encode(result)
+	if err != nil {
+		return fmt.Errorf("cannot encode the result: %w", err)
+	}
+	earlier, _ := Open(dir)
+	// The record goes first: every other file can be made again from it.
+	if err := safefile.Write(filepath.Join(dir, resultFile), data, safefile.Public); err != nil {
+		return err
+	}
+	var failures []error
+	for _, file := range renderings {
+		switch path := filepath.Join(dir, file.name); {
+		case file.only == "" || file.only == result.Kind:
+			failures = append(failures, file.save(path, result))
+		case earlier != nil && earlier.Kind == file.only:
+			failures = append(failures, removeStale(path))
+		}
+	}
+	return errors.Join(append(failures, saveTranscripts(filepath.Join(dir, "transcripts"), result))...)
+}
+
+func (f rendering) save(path string, result *Result) error {
+	data, err := f.render(result)
+	if err != nil {
+		return errors.Join(fmt.Errorf("cannot make %s: %w", path, err), removeStale(path))
+	}
+	return safefile.Write(path, data, safefile.Public)
+}
+
+func removeStale(path string) error {
+	if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("cannot remove an earlier run's report: %w", err)
+	}
+	return nil
+}

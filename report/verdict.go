@@ -1,0 +1,79 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
+)
+
+// Verdict is the judgement on a whole run.
+type Verdict string
+
+// The verdicts on a run.
+const (
+	// Passed: something ran, and nothing failed or was blocked.
+	Passed Verdict = "passed"
+	// Failed: the server failed a case or a threshold, or gave a wrong reply under load.
+	Failed Verdict = "failed"
+	// CouldNotRun: nothing failed, but cases were blocked, none ran, or the run stopped early.
+	CouldNotRun Verdict = "could not run"
+)
+
+// Verdict judges the run. Warnings and known failures do not fail it.
+func (r *Result) Verdict() Verdict {
+	if r.Kind == KindLoad {
+		return r.loadVerdict()
+	}
+	switch counts := countCases(r.Cases); {
+	case counts[Fail] > 0:
+		return Failed
+	case counts[Blocked] > 0, counts[Skip] == len(r.Cases), r.stoppedEarly():
+		return CouldNotRun
+	default:
+		return Passed
+	}
+}
+
+func (r *Result) stoppedEarly() bool { return r.Partial || r.Stopped != "" }
+
+// headline is the verdict as every report states it.
+type headline struct {
+	Tone         console.Tone
+	Word, Detail string
+	// Partial says why the run stopped early, if it did.
+	Partial string
+}
+
+func (r *Result) headline() headline {
+	verdict := r.Verdict()
+	line := headline{
+		Tone: map[Verdict]console.Tone{Passed: console.Good, Failed: console.Bad, CouldNotRun: console.Caution}[verdict],
+		Word: strings.ToUpper(string(verdict)),
+	}
+	if r.Kind == KindLoad {
+		line.Detail = r.loadTotals()
+	} else {
+		line.Detail = r.caseTotals()
+	}
+	if r.stoppedEarly() {
+		line.Partial = "Partial result: " + cmp.Or(r.Stopped, "the run ended early")
+	}
+	return line
+}
+
+func (r *Result) caseTotals() string {
+	counts := countCases(r.Cases)
+	var parts []string
+	for _, status := range statuses {
+		if counts[status] > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", counts[status], statusWords[status]))
+		}
+	}
+	totals := strings.TrimSuffix(console.Count(len(r.Cases), "case")+": "+strings.Join(parts, ", "), ": ")
+	if len(r.Unselected) > 0 {
+		totals += fmt.Sprintf("; %d not selected", len(r.Unselected))
+	}
+	return totals
+}
