@@ -1,0 +1,64 @@
+// Package latency fixes the one shape of HDR histogram that the project uses, so
+// that any two add up exactly: microseconds, to three significant digits.
+package latency
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	hdr "github.com/HdrHistogram/hdrhistogram-go"
+)
+
+// Longest is the largest time that a histogram tells apart.
+const Longest = 24 * time.Hour
+
+const digits = 3
+
+// Histogram stores only the buckets in use. It has no locking.
+type Histogram = hdr.PackedHistogram
+
+// New returns an empty histogram.
+func New() *Histogram { return hdr.NewPacked(1, Longest.Microseconds(), digits) }
+
+// Record adds a time. One beyond the range counts as Longest, and is reported.
+func Record(h *Histogram, took time.Duration) (clamped bool) {
+	_ = h.RecordValue(min(max(took, 0), Longest).Microseconds()) // in range, so it cannot fail
+	return took > Longest
+}
+
+// Encode returns HdrHistogram's compressed V2 form in Base64, or "" if h is empty.
+func Encode(h *Histogram) string {
+	if h.TotalCount() == 0 {
+		return ""
+	}
+	encoded, _ := h.Encode() // it writes to memory
+	return string(encoded)
+}
+
+// Decode reverses Encode.
+func Decode(encoded string) (*Histogram, error) {
+	if encoded == "" {
+		return New(), nil
+	}
+	h, err := hdr.DecodePacked([]byte(encoded))
+	if err != nil {
+		return nil, fmt.Errorf("a histogram is damaged: %w", err)
+	}
+	if h.LowestTrackableValue() != 1 || h.SignificantFigures() != digits || h.HighestTrackableValue() != Longest.Microseconds() {
+		return nil, errors.New("a histogram has another range or precision than eppspec records")
+	}
+	return h, nil
+}
+
+// Sum decodes histograms and adds them up. They must be known to be sound, as
+// those in a result are once it is read; a damaged one adds nothing.
+func Sum[Encoded ~string](histograms ...Encoded) *Histogram {
+	sum := New()
+	for _, encoded := range histograms {
+		if h, err := Decode(string(encoded)); err == nil {
+			sum.Merge(h)
+		}
+	}
+	return sum
+}

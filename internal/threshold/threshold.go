@@ -1,0 +1,183 @@
+// Package threshold reads demands such as check.p99<50ms and judges a load by them.
+package threshold
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/target"
+)
+
+type metric int
+
+const (
+	latencyAt metric = iota
+	serviceAt
+	errorShare
+	errorCount
+	successRate
+)
+
+// Threshold is one demand.
+type Threshold struct {
+	expression string
+	// scope is a command, a class of commands, or "" for all.
+	scope      string
+	metric     metric
+	percentile float64
+	operator   string
+	// bound is in microseconds, a share of 1, a count, or commands a second.
+	bound float64
+	// optional marks a preset's demand, which is skipped if its commands did not run.
+	optional bool
+}
+
+func (t Threshold) String() string { return t.expression }
+
+// Preset names the gTLD service levels for EPP.
+const Preset = "icann"
+
+// PresetCaveat belongs in every report that uses the preset.
+const PresetCaveat = "The icann thresholds are the gTLD round-trip limits as a monitoring tool's defaults give them, not contract text: " +
+	"compare them with Specification 10 of the Registry Agreement. The agreement measures over a month, from many probes, and adds availability."
+
+var presetDemands = []string{"session.p90<=4s", "query.p90<=2s", "transform.p90<=4s"}
+
+// classes are the groups of commands in RFC 5730, section 2.9.
+var classes = map[string][]string{
+	"session":   {"login"},
+	"query":     {"check", "info", "poll"},
+	"transform": {"create", "delete", "renew", "update"},
+}
+
+// Set is the demands on one run.
+type Set []Threshold
+
+// Parse reads expressions, and the name of the preset. Commas separate several in one.
+func Parse(expressions ...string) (Set, error) {
+	var set Set
+	for _, list := range expressions {
+		for expression := range strings.SplitSeq(list, ",") {
+			demands, preset := []string{expression}, strings.EqualFold(strings.TrimSpace(expression), Preset)
+			if preset {
+				demands = presetDemands
+			}
+			for _, demand := range demands {
+				threshold, err := parseOne(demand)
+				if err != nil {
+					return nil, fmt.Errorf("threshold %q: %w", list, err)
+				}
+				threshold.optional = preset
+				set = append(set, threshold)
+			}
+		}
+	}
+	return set, nil
+}
+
+var form = regexp.MustCompile(`^(?:([a-z][a-z0-9_-]*)\.)??(service\.|latency\.)?(p\d+(?:[._]\d+)?|max|errors|rate)(<=|>=|<|>|==?)(.+)$`)
+
+func parseOne(expression string) (Threshold, error) {
+	t := Threshold{expression: strings.ToLower(strings.Join(strings.Fields(expression), ""))}
+	match := form.FindStringSubmatch(t.expression)
+	if match == nil {
+		return t, errors.New("write it as check.p99<50ms, errors<1%, rate>=200 or " + Preset + ", in quotes for the shell; " +
+			"the measures are p50, p99.9 and so on, max, errors and rate")
+	}
+	clock, measure, value := match[2], match[3], match[5]
+	t.scope, t.operator = match[1], match[4]
+	if t.scope == "all" {
+		t.scope = ""
+	}
+	switch {
+	case measure != "errors" && measure != "rate":
+		return t, t.readTime(clock, measure, value)
+	case clock != "":
+		return t, fmt.Errorf("%s is not a time, so %q cannot stand before it", measure, clock)
+	case measure == "errors":
+		return t, t.readErrors(value)
+	}
+	var rate target.Rate
+	if value != "0" {
+		if err := rate.UnmarshalText([]byte(value)); err != nil {
+			return t, err
+		}
+	}
+	t.metric, t.bound = successRate, float64(rate)
+	return t, nil
+}
+
+func (t *Threshold) readTime(clock, measure, value string) error {
+	if t.percentile = 100; measure != "max" {
+		t.percentile, _ = strconv.ParseFloat(strings.ReplaceAll(measure[1:], "_", "."), 64) // the form admits only numbers
+	}
+	if t.percentile <= 0 || t.percentile > 100 {
+		return fmt.Errorf("%s is no percentile; write one such as p99 or p99.9", measure)
+	}
+	if clock == "service." {
+		t.metric = serviceAt
+	}
+	bound, err := time.ParseDuration(value)
+	if err != nil || bound < 0 {
+		return fmt.Errorf("%q is not a time with a unit, such as 500us, 50ms or 2s", value)
+	}
+	t.bound = float64(bound) / float64(time.Microsecond)
+	return nil
+}
+
+func (t *Threshold) readErrors(value string) error {
+	digits, percent := strings.CutSuffix(value, "%")
+	number, err := strconv.ParseFloat(digits, 64)
+	switch {
+	case err != nil, !(number >= 0), math.IsInf(number, 0), percent && number > 100:
+		return fmt.Errorf("%q is neither a share such as 0.5%% nor a count", value)
+	case percent:
+		t.metric, t.bound = errorShare, number/100
+	case number != math.Trunc(number):
+		t.metric, t.bound = errorShare, number
+		if number > 1 {
+			return fmt.Errorf("%q is no count; for a share write %s%%", value, value)
+		}
+	default:
+		t.metric, t.bound = errorCount, number
+	}
+	return nil
+}
+
+// covers returns those of the commands that the demand is about.
+func (t Threshold) covers(commands []string) []string {
+	return slices.DeleteFunc(slices.Clone(commands), func(name string) bool {
+		return t.scope != "" && name != t.scope && !slices.Contains(classes[t.scope], name)
+	})
+}
+
+// timesLogins reports whether the demand can be judged by the sessions' own logins.
+func (t Threshold) timesLogins() bool {
+	return (t.scope == "session" || t.scope == "login") && (t.metric == latencyAt || t.metric == serviceAt)
+}
+
+// Check refuses, before a run, a demand on commands that it will not send.
+func (s Set) Check(commands []string) error {
+	for _, t := range s {
+		if !t.optional && !t.timesLogins() && len(t.covers(commands)) == 0 {
+			return fmt.Errorf("threshold %q: the load sends no %s, only %s", t.expression, t.scope, strings.Join(commands, ", "))
+		}
+	}
+	return nil
+}
+
+// UsesPreset reports whether PresetCaveat applies.
+func (s Set) UsesPreset() bool {
+	return slices.ContainsFunc(s, func(t Threshold) bool { return t.optional })
+}
+
+// WithoutRates leaves out the demands on the rate.
+func (s Set) WithoutRates() Set {
+	return slices.DeleteFunc(slices.Clone(s), func(t Threshold) bool { return t.metric == successRate })
+}

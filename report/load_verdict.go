@@ -1,0 +1,73 @@
+package report
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/console"
+)
+
+// untruths lists what fails a load whatever its thresholds say.
+func (l *Load) untruths() []string {
+	var found []string
+	var wrong int64
+	for _, group := range l.Errors {
+		if group.Kind == Wrong {
+			wrong += group.Count
+		}
+	}
+	if wrong > 0 {
+		found = append(found, "the server answered "+console.Count(wrong, "command")+" wrongly")
+	}
+	if l.ReadBack != nil && l.ReadBack.Lost > 0 {
+		found = append(found, "the server lost "+console.Count(l.ReadBack.Lost, "acknowledged create"))
+	}
+	if l.Race != nil && l.Race.SeveralWinners > 0 {
+		found = append(found, console.Count(l.Race.SeveralWinners, "round")+" of the race had more than one winner")
+	}
+	return found
+}
+
+// Failures lists why the load fails: wrong replies, lost writes, double winners,
+// missed thresholds, and errors that no threshold tolerates.
+func (l *Load) Failures() []string {
+	found := l.untruths()
+	var tolerated []string
+	for _, threshold := range l.Thresholds {
+		tolerated = append(tolerated, threshold.Tolerates...)
+		if threshold.Status == Fail {
+			found = append(found, fmt.Sprintf("%s was not met: %s", threshold.Expression, threshold.Actual))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(l.Commands)) {
+		if stats := l.Commands[name]; stats.Errors > stats.Wrong && !slices.Contains(tolerated, name) {
+			found = append(found, name+" had "+console.Count(stats.Errors, "error"))
+		}
+	}
+	if l.Race != nil && l.Race.NoWinner > 0 && len(tolerated) == 0 {
+		found = append(found, console.Count(l.Race.NoWinner, "round")+" of the race had no winner")
+	}
+	return found
+}
+
+// judgeLoad holds a run that ended early only to what the server got wrong:
+// its other figures do not describe the load that was asked for.
+func (r *Result) judgeLoad() Verdict {
+	var count int64
+	for _, stats := range r.Commands {
+		count += stats.Count
+	}
+	switch {
+	case len(r.untruths()) > 0:
+		return Failed
+	case r.stoppedEarly(), count == 0:
+		return CouldNotRun
+	case len(r.Failures()) > 0:
+		return Failed
+	case r.ReadBack != nil && r.ReadBack.Unchecked > 0:
+		return CouldNotRun
+	default:
+		return Passed
+	}
+}
