@@ -51,9 +51,9 @@ func (l *Load) Failures() []string {
 	return found
 }
 
-// judgeLoad holds a run that ended early only to what the server got wrong:
+// loadVerdict holds a run that ended early only to what the server got wrong:
 // its other figures do not describe the load that was asked for.
-func (r *Result) judgeLoad() Verdict {
+func (r *Result) loadVerdict() Verdict {
 	var count int64
 	for _, stats := range r.Commands {
 		count += stats.Count

@@ -24,6 +24,7 @@ type rendering struct {
 var renderings = []rendering{
 	{"summary.md", "", renderMarkdown},
 	{"junit.xml", KindConformance, renderJUnit},
+	{"latency.hlog", KindLoad, renderHistogramLog},
 }
 
 // Save writes result.json and every report into dir, which it makes if need be.

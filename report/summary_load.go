@@ -7,17 +7,6 @@ import (
 	"github.com/eppspec/eppspec/internal/console"
 )
 
-func (r *Result) loadVerdict() Verdict {
-	switch count, errors := r.commandCounts(); {
-	case errors > 0:
-		return Failed
-	case count == 0, r.stoppedEarly():
-		return CouldNotRun
-	default:
-		return Passed
-	}
-}
-
 func (r *Result) commandCounts() (count, errors int64) {
 	for _, stats := range r.Commands {
 		count, errors = count+stats.Count, errors+stats.Errors
