@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/eppspec/eppspec/internal/stored"
@@ -14,9 +13,7 @@ import (
 // Open reads a saved result: an output folder, or its result.json. It refuses a
 // file that is cut off, of a newer format, or no result at all.
 func Open(path string) (*Result, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		path = filepath.Join(path, resultFile)
-	}
+	path = stored.ResultPath(path)
 	data, err := os.ReadFile(path)
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err

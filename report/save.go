@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,8 +12,6 @@ import (
 	"github.com/eppspec/eppspec/internal/stored"
 )
 
-const resultFile = "result.json"
-
 // rendering is a file that is made from a result.
 type rendering struct {
 	name string
@@ -22,6 +21,7 @@ type rendering struct {
 }
 
 var renderings = []rendering{
+	{"report.html", "", renderHTML},
 	{"summary.md", "", renderMarkdown},
 	{"junit.xml", KindConformance, renderJUnit},
 	{"latency.hlog", KindLoad, renderHistogramLog},
@@ -34,10 +34,12 @@ func Save(dir string, result *Result) error {
 	if err != nil {
 		return fmt.Errorf("cannot encode the result: %w", err)
 	}
-	earlier, _ := Open(dir)
+	earlier, _ := Open(filepath.Join(dir, stored.ResultFile))
 	// The record goes first: every other file can be made again from it.
-	if err := safefile.Write(filepath.Join(dir, resultFile), data, safefile.Public); err != nil {
-		return err
+	if !encodesAs(earlier, data) {
+		if err := safefile.Write(filepath.Join(dir, stored.ResultFile), data, safefile.Public); err != nil {
+			return err
+		}
 	}
 	var failures []error
 	for _, file := range renderings {
@@ -49,6 +51,13 @@ func Save(dir string, result *Result) error {
 		}
 	}
 	return errors.Join(append(failures, saveTranscripts(filepath.Join(dir, "transcripts"), result))...)
+}
+
+// encodesAs lets a result that is rendered again in place keep the very bytes
+// that a certificate names, whichever release wrote them.
+func encodesAs(result *Result, data []byte) bool {
+	encoded, err := stored.Encode(result)
+	return err == nil && bytes.Equal(encoded, data)
 }
 
 func (f rendering) save(path string, result *Result) error {

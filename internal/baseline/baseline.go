@@ -85,9 +85,6 @@ func (b *Baseline) Apply(result *report.Result) {
 // A baseline already at path keeps its reasons, and its entries for cases that
 // the result did not judge: a run of some cases says nothing of the others.
 func Write(path string, result *report.Result) (int, error) {
-	if result.Kind != report.KindConformance {
-		return 0, errors.New("a baseline is made from a conformance result, not from a load")
-	}
 	earlier, err := Existing(path)
 	if err != nil {
 		return 0, err

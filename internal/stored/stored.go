@@ -7,6 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
+	"regexp"
 )
 
 // Encode writes a value as indented JSON with frames left readable.
@@ -16,7 +19,24 @@ func Encode[T any](value T) ([]byte, error) {
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
 	err := encoder.Encode(value)
-	return out.Bytes(), err
+	return spelledOut.ReplaceAllFunc(out.Bytes(), func(char []byte) []byte {
+		return fmt.Appendf(nil, `\u%04x`, bytes.Runes(char)[0])
+	}), err
+}
+
+// spelledOut is what encoding/json leaves raw though it acts on a terminal, and
+// U+FFFD, which it would spell differently the second time that a file is saved.
+var spelledOut = regexp.MustCompile(`[\x{7f}-\x{9f}\x{61c}\x{200e}\x{200f}\x{202a}-\x{202e}\x{2066}-\x{2069}\x{fffd}]`)
+
+// ResultFile is the record's name in an output folder.
+const ResultFile = "result.json"
+
+// ResultPath takes an output folder or its record, and returns the record's path.
+func ResultPath(path string) string {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return filepath.Join(path, ResultFile)
+	}
+	return path
 }
 
 // Decode reads a file whose "format" is at most newest. what names the kind of

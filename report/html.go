@@ -1,0 +1,87 @@
+package report
+
+import (
+	"embed"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/htmlpage"
+)
+
+var (
+	//go:embed templates/*.html
+	templates embed.FS
+	//go:embed templates/report.css
+	reportStyle string
+	//go:embed templates/cases.js
+	casesScript string
+)
+
+// pageView is what the pages of both kinds show.
+type pageView struct {
+	Title, Subject, Date, Version string
+	Verdict                       headline
+	Notes, Litter                 []string
+	Cleanup                       string
+	Facts                         []htmlpage.Fact
+}
+
+func renderHTML(r *Result) ([]byte, error) {
+	page := htmlpage.Page{Files: templates, Style: reportStyle}
+	if r.Kind == KindLoad {
+		page.Templates = []string{"templates/shared.html", "templates/load.html"}
+		return htmlpage.Render(page, r.loadView())
+	}
+	page.Templates, page.Script = []string{"templates/shared.html", "templates/conformance.html"}, casesScript
+	return htmlpage.Render(page, r.conformanceView())
+}
+
+func (r *Result) pageView() pageView {
+	view := pageView{
+		Title: r.title(), Subject: r.subject(), Date: r.Started.UTC().Format(minuteLayout), Version: r.Version,
+		Verdict: r.headline(), Notes: r.Notes, Cleanup: r.cleanupCommand(), Facts: r.facts(),
+	}
+	litter, _ := r.litter()
+	for _, leftover := range litter[:min(len(litter), 5*leftoversListed)] {
+		view.Litter = append(view.Litter, leftover.describe())
+	}
+	if hidden := len(litter) - len(view.Litter); hidden > 0 {
+		view.Litter = append(view.Litter, "… and "+console.Whole(hidden)+" more in result.json")
+	}
+	return view
+}
+
+func (r *Result) facts() []htmlpage.Fact {
+	writes, usage, purging := "not allowed", "", ""
+	if r.Target.Writes {
+		writes = "allowed"
+	}
+	if r.Usage != (Usage{}) {
+		usage = r.Usage.describe()
+	}
+	if _, count := r.litter(); count > 0 {
+		purging = console.Count(count, "deleted object")
+	}
+	return htmlpage.Facts(
+		"Address", r.Target.URL, "Dialect", r.Target.Dialect, "Zone", r.Target.Zone,
+		"Registrars", strings.Join(r.Target.Registrars, ", "), "Writes", writes, "Opted in to", strings.Join(r.Target.OptIn, ", "),
+		"Target settings", settingLines(r.Target.Settings), "Run settings", settingLines(r.Settings),
+		"Server", r.Server.ServerID, "Server's clock", r.Server.Date,
+		"EPP versions", strings.Join(r.Server.Versions, ", "), "Languages", strings.Join(r.Server.Languages, ", "),
+		"Objects", strings.Join(r.Server.Objects, "\n"), "Extensions", strings.Join(r.Server.Extensions, "\n"),
+		"Took", console.Micros(r.Finished.Sub(r.Started).Microseconds()), "Used", usage, "Awaiting purge", purging,
+		"Run id", r.RunID, "Catalogue digest", r.CatalogueDigest,
+	)
+}
+
+func settingLines(settings map[string]string) string {
+	var lines []string
+	for _, name := range slices.Sorted(maps.Keys(settings)) {
+		if settings[name] != "" {
+			lines = append(lines, name+": "+settings[name])
+		}
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,0 +1,176 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+type conformanceView struct {
+	pageView
+	Shares []share
+	Specs  []coverage
+	Causes []cause
+	Cases  []caseView
+}
+
+// share is the cases of one status among others.
+type share struct {
+	Status Status
+	Word   string
+	Count  int
+}
+
+func shares(cases []Case) []share {
+	var found []share
+	counts := countCases(cases)
+	for _, status := range statuses {
+		if counts[status] > 0 {
+			found = append(found, share{status, statusWords[status], counts[status]})
+		}
+	}
+	return found
+}
+
+// coverage is a specification or one of its sections.
+type coverage struct {
+	Name, URL string
+	// Named counts the requirements that the selected cases cover, Judged those of cases that ran.
+	Named, Judged int
+	Shares        []share
+	Sections      []coverage
+}
+
+type caseView struct {
+	Case
+	Rules      []ruleView
+	Findings   []findingView
+	Hidden     int
+	Transcript []exchangeView
+	Rerun      string
+}
+
+type ruleView struct {
+	Requirement
+	Place string
+}
+
+type findingView struct {
+	Finding
+	Heading  string
+	Exchange *exchangeView
+}
+
+type exchangeView struct {
+	Heading, Error string
+	Request, Reply []framePiece
+}
+
+// framePiece is markup and the text that follows it.
+type framePiece struct{ Markup, Text string }
+
+// exchangesInPage bounds a failed case's transcript in the page.
+const exchangesInPage = 30
+
+func (r *Result) conformanceView() conformanceView {
+	view := conformanceView{pageView: r.pageView(), Shares: shares(r.Cases), Causes: causes(r.Cases, Blocked, Known, Skip)}
+	for _, group := range bySpec(r.Cases) {
+		view.Specs = append(view.Specs, specCoverage(group))
+	}
+	for _, status := range []Status{Fail, Warn, Known, Blocked, Pass, Skip} {
+		for _, c := range withStatus(r.Cases, status) {
+			view.Cases = append(view.Cases, r.caseView(c))
+		}
+	}
+	return view
+}
+
+func specCoverage(spec caseGroup) coverage {
+	whole := cover(specName(spec.Key), spec.Cases, func(Requirement) bool { return true })
+	sections := map[string]Requirement{}
+	for _, c := range spec.Cases {
+		for _, requirement := range c.Requirements {
+			sections[requirement.place()] = requirement
+		}
+	}
+	for _, first := range slices.SortedFunc(maps.Values(sections), compareSections) {
+		here := func(q Requirement) bool { return q.Spec == first.Spec && q.Section == first.Section }
+		cases := slices.DeleteFunc(slices.Clone(spec.Cases), func(c Case) bool { return !slices.ContainsFunc(c.Requirements, here) })
+		section := cover(first.place(), cases, here)
+		section.URL = first.URL
+		whole.Sections = append(whole.Sections, section)
+	}
+	return whole
+}
+
+func cover(name string, cases []Case, counts func(Requirement) bool) coverage {
+	named, judged := map[string]bool{}, map[string]bool{}
+	for _, c := range cases {
+		for _, requirement := range c.Requirements {
+			if !counts(requirement) {
+				continue
+			}
+			named[requirement.ID] = true
+			if c.Status != Skip && c.Status != Blocked {
+				judged[requirement.ID] = true
+			}
+		}
+	}
+	return coverage{Name: name, Named: len(named), Judged: len(judged), Shares: shares(cases)}
+}
+
+// compareSections puts 2.9 before 2.10.
+func compareSections(a, b Requirement) int {
+	padded := func(section string) (key string) {
+		for part := range strings.SplitSeq(section, ".") {
+			if number, err := strconv.Atoi(part); err == nil {
+				part = fmt.Sprintf("%06d", number)
+			}
+			key += part + "."
+		}
+		return key
+	}
+	return cmp.Or(cmp.Compare(a.Spec, b.Spec), cmp.Compare(padded(a.Section), padded(b.Section)), cmp.Compare(a.Section, b.Section))
+}
+
+func (r *Result) caseView(c Case) caseView {
+	view := caseView{Case: c, Rerun: r.rerun(c)}
+	for _, requirement := range c.Requirements {
+		view.Rules = append(view.Rules, ruleView{requirement, requirement.place()})
+	}
+	shown := gravestFirst(c.Findings)[:min(len(c.Findings), fileDetail.findings)]
+	view.Hidden = len(c.Findings) - len(shown)
+	for i, finding := range shown {
+		each := findingView{Finding: finding, Heading: finding.heading()}
+		if endsExchange(shown, i) {
+			each.Exchange = new(finding.Exchange.view())
+		}
+		view.Findings = append(view.Findings, each)
+	}
+	if c.Status == Fail || c.Status == Known {
+		for _, exchange := range c.Exchanges[:min(len(c.Exchanges), exchangesInPage)] {
+			view.Transcript = append(view.Transcript, exchange.view())
+		}
+	}
+	return view
+}
+
+func (e Exchange) view() exchangeView {
+	return exchangeView{e.heading(), e.Error, framePieces(e.Request), framePieces(e.Reply)}
+}
+
+var markupThenText = regexp.MustCompile(`((?:\s*<[^<>]*>)*)(<?[^<]*)`)
+
+func framePieces(frame string) []framePiece {
+	var pieces []framePiece
+	if frame != "" {
+		for _, match := range markupThenText.FindAllStringSubmatch(strings.Join(frameLines(frame, fileDetail), "\n"), -1) {
+			pieces = append(pieces, framePiece{match[1], match[2]})
+		}
+	}
+	return pieces
+}

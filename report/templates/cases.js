@@ -1,0 +1,51 @@
+"use strict";
+const form = document.getElementById("filters");
+const search = document.getElementById("search");
+const boxes = [...form.querySelectorAll("[type=checkbox]")];
+const cases = [...document.querySelectorAll(".case")].map((element) => ({ element, text: element.textContent.toLowerCase() }));
+
+// Until the reader picks statuses, a search looks through every case.
+let picked = false;
+if (!boxes.some((box) => box.checked)) boxes.forEach((box) => { box.checked = true; });
+const initial = boxes.map((box) => box.checked);
+
+function filter() {
+  const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
+  if (!picked) boxes.forEach((box, i) => { box.checked = initial[i] || words.length > 0; });
+  const statuses = boxes.filter((box) => box.checked).map((box) => box.value);
+  let shown = 0;
+  for (const { element, text } of cases) {
+    element.hidden = !statuses.includes(element.dataset.status) || !words.every((word) => text.includes(word));
+    if (!element.hidden) shown++;
+  }
+  document.getElementById("cases").hidden = shown === 0;
+  document.getElementById("shown").textContent = `Showing ${shown} of ${cases.length}`;
+}
+
+function reveal() {
+  const element = document.getElementById(decodeURIComponent(location.hash.slice(1)));
+  if (!element || !element.matches(".case")) return;
+  picked = true;
+  boxes.find((box) => box.value === element.dataset.status).checked = true;
+  filter();
+  element.open = true;
+  element.scrollIntoView();
+}
+
+// Paper cannot be clicked, so findings are opened for it.
+let openedForPrint = [];
+addEventListener("beforeprint", () => {
+  openedForPrint = [...document.querySelectorAll(".case:not([open])")].filter((element) => element.querySelector(".finding"));
+  openedForPrint.forEach((element) => { element.open = true; });
+});
+addEventListener("afterprint", () => openedForPrint.forEach((element) => { element.open = false; }));
+
+form.addEventListener("input", (event) => {
+  picked ||= event.target !== search;
+  filter();
+});
+form.addEventListener("submit", (event) => event.preventDefault());
+addEventListener("hashchange", reveal);
+form.hidden = false;
+filter();
+reveal();
