@@ -22,9 +22,10 @@ func contactGrammar() vocabulary {
 		optional("sp", postalExtra), optional("pc", postcode), one("cc", countryCode),
 	)
 	organization := optional("org", postalExtra)
+	postalInfo := func(parts ...*particle) *shape { return holds(parts...).with(script).obeying(checkPostalInfo) }
 	phones := sequence(optional("voice", phone), optional("fax", phone))
 	details := sequence(
-		repeated(1, 2, "postalInfo", holds(one("name", postalLine), organization, one("addr", address)).with(script)),
+		repeated(1, 2, "postalInfo", postalInfo(one("name", postalLine), organization, one("addr", address))),
 		phones, one("email", someText),
 	)
 	perScript := empty.with(script)
@@ -44,12 +45,12 @@ func contactGrammar() vocabulary {
 		"delete":   holds(id),
 		"transfer": holds(id, proof),
 		"update": holds(id, optional("add", holds(statuses)), optional("rem", holds(statuses)), optional("chg", holds(
-			upTo(2, "postalInfo", holds(optional("name", postalLine), organization, optional("addr", address)).with(script)),
+			upTo(2, "postalInfo", postalInfo(optional("name", postalLine), organization, optional("addr", address))),
 			phones, optional("email", someText), proof, disclose,
 		))),
 
 		"chkData": checkData("id", clientID, reason),
-		"infData": holds(id, one("roid", roid), statuses, details, history, proof, disclose),
+		"infData": holds(id, one("roid", roid), statuses, details, history, proof, disclose).obeying(checkStatuses),
 		"creData": holds(id, one("crDate", dateTime)),
 		"trnData": holds(id, transferState),
 		"panData": pendingOutcome("id", clientID),

@@ -3,6 +3,8 @@ package grammar
 import (
 	"math"
 	"slices"
+
+	"github.com/eppspec/eppspec/internal/xmltree"
 )
 
 // vocabulary is one namespace: the elements that may open a piece of it.
@@ -22,6 +24,8 @@ type shape struct {
 	attributes   []attribute
 	anyAttribute bool
 	distinct     string // an attribute in which no two children agree
+
+	rule func(*validator, *xmltree.Node) // see Set.Prose
 }
 
 type attribute struct {
@@ -60,6 +64,11 @@ func (s shape) withAnyAttribute() *shape {
 
 func (s shape) distinctIn(attribute string) *shape {
 	s.distinct = attribute
+	return &s
+}
+
+func (s shape) obeying(rule func(*validator, *xmltree.Node)) *shape {
+	s.rule = rule
 	return &s
 }
 

@@ -19,8 +19,17 @@ type Set struct {
 
 var sets = map[string]func() *Set{
 	"ietf": sync.OnceValue(func() *Set {
-		return newSet(domainGrammar(), hostGrammar(), contactGrammar())
+		return newSet(
+			domainGrammar(), hostGrammar(), contactGrammar(),
+			secDNSGrammar(), rgpGrammar(), feeGrammar(), ttlGrammar(),
+			allocationTokenGrammar(), changePollGrammar(), loginSecGrammar(),
+			launchGrammar(), markGrammar(), signedMarkGrammar(), signatureGrammar(),
+		)
 	}),
+	"fred": sync.OnceValue(func() *Set {
+		return newSet(append(currentFRED().grammars(), extraAddressGrammar(), auctionGrammar())...)
+	}),
+	"eis": sync.OnceValue(func() *Set { return newSet(append(fredOf2010().grammars(), eisGrammar())...) }),
 }
 
 // For returns the grammars of a dialect.

@@ -19,6 +19,9 @@ type validator struct {
 	passed []*particle
 	// strangers and ids are made when first needed.
 	strangers, ids map[string]bool
+
+	prose bool // apply the prose rules too
+	notes []Note
 }
 
 var validators = sync.Pool{New: func() any { return new(validator) }}
@@ -81,6 +84,9 @@ func (v *validator) global(node *xmltree.Node) {
 func (v *validator) element(node *xmltree.Node, s *shape) {
 	v.trail = append(v.trail, node)
 	v.attributes(node, s)
+	if v.prose && s.rule != nil {
+		s.rule(v, node)
+	}
 	switch {
 	case s.children != nil:
 		if !s.mixed && strings.Trim(node.Text, whiteSpace) != "" {
@@ -148,6 +154,9 @@ func (v *validator) value(t *valueType, text, attribute string) {
 		text = xmltree.Collapse(text)
 	}
 	kind := t.judge(text)
+	if v.prose && t == dateTime.value {
+		v.checkUTC(text, attribute)
+	}
 	switch {
 	case kind == valid && t.identifies && !remember(&v.ids, text):
 		v.report(OutOfRange, attribute, "an id that no other element has", quote(text))
@@ -172,15 +181,19 @@ func (v *validator) distinct(parent *xmltree.Node, attribute string) {
 
 func (v *validator) full() bool { return len(v.verdict.Problems) >= MaxProblems }
 
+func (v *validator) path(attribute string) string {
+	if attribute == "" {
+		return v.trail.path(v.set.prefixes)
+	}
+	return v.trail.path(v.set.prefixes) + "/@" + attribute
+}
+
 // report records a problem with the element in hand, or with its attribute.
 func (v *validator) report(kind Kind, attribute, expected, actual string) {
 	if v.full() {
 		return
 	}
-	node, path := v.trail.last(), v.trail.path(v.set.prefixes)
-	if attribute != "" {
-		path += "/@" + attribute
-	}
+	node, path := v.trail.last(), v.path(attribute)
 	v.verdict.Problems = append(v.verdict.Problems, Problem{
 		Path: path, Line: node.Line, Column: node.Column, Expected: expected, Actual: actual, Kind: kind, Node: node,
 	})
