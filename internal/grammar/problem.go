@@ -33,8 +33,9 @@ const (
 	UnexpectedAttribute
 	MissingAttribute
 	UnexpectedText
-	BadSyntax  // a value that is not spelled as its type is
-	OutOfRange // too long, short, large or small, repeated, or not among those listed
+	BadSyntax     // a value that is not spelled as its type is
+	OutOfRange    // too long, short, large or small, repeated, or not among those listed
+	AgainstSchema // whatever xmllint finds by a private schema
 )
 
 // Problem is one way in which a frame is invalid.
@@ -83,10 +84,12 @@ func (t trail) path(prefixes epp.Prefixes) string {
 
 const longestQuote = 80
 
-func shorten(text string) string {
+func shorten(text string) string { return cut(text, longestQuote) }
+
+func cut(text string, most int) string {
 	count := 0
 	for i := range text {
-		if count++; count > longestQuote {
+		if count++; count > most {
 			return text[:i] + "…"
 		}
 	}

@@ -66,10 +66,7 @@ func (v *validator) global(node *xmltree.Node) {
 	case declared[node.Local] != nil:
 		v.element(node, declared[node.Local])
 	case !known && node.Space != "":
-		v.verdict.Foreign = append(v.verdict.Foreign, node)
-		if remember(&v.strangers, node.Space) {
-			v.verdict.Unvalidated = append(v.verdict.Unvalidated, node.Space)
-		}
+		v.leaveUnvalidated(node)
 	case len(declared) == 0:
 		v.reportChild(node, "an element of a mapping or an extension")
 	case !v.full():
@@ -78,6 +75,13 @@ func (v *validator) global(node *xmltree.Node) {
 			tags = append(tags, v.tag(xmltree.Name{Space: node.Space, Local: local}))
 		}
 		v.reportChild(node, orList(tags))
+	}
+}
+
+func (v *validator) leaveUnvalidated(node *xmltree.Node) {
+	v.verdict.Foreign = append(v.verdict.Foreign, node)
+	if remember(&v.strangers, node.Space) {
+		v.verdict.Unvalidated = append(v.verdict.Unvalidated, node.Space)
 	}
 }
 

@@ -1,0 +1,51 @@
+package main
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eppspec/eppspec/internal/grammar"
+	"github.com/eppspec/eppspec/internal/validate"
+)
+
+func init() { register(validateCommand) }
+
+func validateCommand() *cobra.Command {
+	var options validate.Options
+	command := &cobra.Command{
+		Use:   "validate [flags] FILE...",
+		Short: "Judge saved frames offline",
+		Long: `Judge saved frames offline, one frame a file; - is standard input.
+
+Exits 1 if a frame is malformed or schema-invalid, and 2 if a file cannot be read.
+Broken prose rules and extensions without a schema are notes.`,
+		Example: `  eppspec validate reply.xml
+  eppspec validate --dialect fred frames/*.xml
+  eppspec validate --schema our-extension.xsd reply.xml`,
+		RunE: func(command *cobra.Command, paths []string) error {
+			if len(paths) == 0 {
+				return errors.New("name at least one file, or - for standard input; see eppspec validate --help")
+			}
+			options.Stdin, options.Stdout, options.Stderr = command.InOrStdin(), command.OutOrStdout(), command.ErrOrStderr()
+			tally, err := validate.Files(command.Context(), paths, options)
+			switch {
+			case command.Context().Err() != nil:
+				return &exitError{code: exitInterrupted}
+			case err != nil:
+				return err
+			case tally.Unreadable > 0:
+				return &exitError{code: exitUsage}
+			case tally.Invalid > 0:
+				return &exitError{code: exitFailed}
+			}
+			return nil
+		},
+	}
+	command.Flags().StringVar(&options.Dialect, "dialect", "ietf", "the `dialect` of the frames: "+strings.Join(grammar.Dialects(), ", "))
+	command.Flags().StringArrayVar(&options.Schemas, "schema", nil, "an `XSD` file for a private extension, run through xmllint; may be repeated")
+	_ = command.RegisterFlagCompletionFunc("dialect", cobra.FixedCompletions(grammar.Dialects(), cobra.ShellCompDirectiveNoFileComp))
+	_ = command.MarkFlagFilename("schema", "xsd")
+	return command
+}

@@ -1,0 +1,114 @@
+package grammar
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// complaint is one thing that xmllint holds against a document.
+type complaint struct {
+	line int
+	text string
+}
+
+// compileError holds xmllint's words on a schema that it cannot use.
+type compileError struct{ output string }
+
+func (e *compileError) Error() string { return "the schemas do not compile:\n" + e.output }
+
+// lint has xmllint judge documents by a schema, and returns its complaints about each.
+func lint(ctx context.Context, program string, schema []byte, documents [][]byte) ([][]complaint, error) {
+	const batchSize = 1000 // names on one command line
+
+	// The documents may hold secrets; the folder is its owner's alone.
+	dir, err := os.MkdirTemp("", "eppspec-xmllint")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	if err := os.WriteFile(filepath.Join(dir, "index.xsd"), schema, 0o600); err != nil {
+		return nil, err
+	}
+	var complaints [][]complaint
+	for batch := range slices.Chunk(documents, batchSize) {
+		found, err := lintBatch(ctx, program, dir, batch)
+		if err != nil {
+			return nil, err
+		}
+		complaints = append(complaints, found...)
+	}
+	return complaints, nil
+}
+
+func lintBatch(ctx context.Context, program, dir string, documents [][]byte) ([][]complaint, error) {
+	const exitBadSchema = 5
+
+	args := []string{"--nonet", "--noout", "--huge", "--schema", "index.xsd"}
+	for i, document := range documents {
+		name := strconv.Itoa(i) + ".xml"
+		if err := os.WriteFile(filepath.Join(dir, name), document, 0o600); err != nil {
+			return nil, err
+		}
+		args = append(args, name)
+	}
+	command := exec.CommandContext(ctx, program, args...) //nolint:gosec // every argument is made here
+	command.Dir = dir
+	output, err := command.CombinedOutput()
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case err != nil && !errors.As(err, new(*exec.ExitError)):
+		return nil, fmt.Errorf("cannot run xmllint: %w", err)
+	case command.ProcessState.ExitCode() == exitBadSchema:
+		return nil, &compileError{schemaErrors(string(output))}
+	}
+	complaints, judged := readLintOutput(string(output), len(documents))
+	if slices.Contains(judged, false) {
+		return nil, fmt.Errorf("xmllint stopped before it had judged every element (%s)", command.ProcessState)
+	}
+	return complaints, nil
+}
+
+var (
+	complaintLine = regexp.MustCompile(`^(\d+)\.xml:(\d+): (?:element \S+ )?Schemas validity error : (.*)`)
+	verdictLine   = regexp.MustCompile(`^(\d+)\.xml (validates|fails to validate)$`)
+)
+
+func readLintOutput(output string, count int) (complaints [][]complaint, judged []bool) {
+	complaints, judged = make([][]complaint, count), make([]bool, count)
+	for line := range strings.Lines(output) {
+		line = strings.TrimRight(line, "\r\n")
+		if match := complaintLine.FindStringSubmatch(line); match != nil {
+			if i, _ := strconv.Atoi(match[1]); i < count {
+				number, _ := strconv.Atoi(match[2])
+				complaints[i] = append(complaints[i], complaint{number, match[3]})
+			}
+		} else if match := verdictLine.FindStringSubmatch(line); match != nil {
+			// A refusal without a complaint that we can read must not count as a pass.
+			if i, _ := strconv.Atoi(match[1]); i < count {
+				judged[i] = match[2] == "validates" || len(complaints[i]) > 0
+			}
+		}
+	}
+	return complaints, judged
+}
+
+// schemaErrors picks the first few errors out of xmllint's warnings and excerpts.
+func schemaErrors(output string) string {
+	const shown = 5
+	var lines []string
+	for line := range strings.Lines(output) {
+		if strings.Contains(line, "error") && len(lines) < shown {
+			lines = append(lines, "  "+strings.TrimPrefix(strings.TrimSpace(line), "file://"))
+		}
+	}
+	return strings.Join(lines, "\n")
+}
