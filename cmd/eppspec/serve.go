@@ -1,0 +1,98 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eppspec/eppspec/internal/sandbox"
+	"github.com/eppspec/eppspec/internal/sandbox/fault"
+)
+
+func init() { register(serveCommand) }
+
+type serveOptions struct {
+	config                       sandbox.Config
+	targetFile, policyFile, rate string
+	spellings                    []string
+	listFaults                   bool
+}
+
+func serveCommand() *cobra.Command {
+	var options serveOptions
+	command := &cobra.Command{
+		Use:   "serve",
+		Short: "Run the sandbox, an in-memory registry",
+		Example: "  eppspec serve --write-target sandbox.yaml\n" +
+			"  eppspec serve --listen tcp://127.0.0.1:0 --write-target sandbox.yaml --fault renew-twice",
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return options.run(command) },
+	}
+	flags := command.Flags()
+	flags.StringVar(&options.config.Dialect, "dialect", "ietf", "the `dialect` to speak: "+strings.Join(sandbox.Dialects(), ", "))
+	flags.StringVar(&options.config.Listen, "listen", "tls://127.0.0.1:7700", "the `URL` to listen on; port 0 picks a free one")
+	flags.StringVar(&options.targetFile, "write-target", "", "write a ready target `file`, with certificates beside it")
+	flags.StringVar(&options.config.Zone, "zone", "", "the `zone` that names are registered under (default: the dialect's)")
+	flags.StringVar(&options.policyFile, "policy", "", "enforce the policy in this `file`, which has the keys of a target's policy")
+	flags.StringSliceVar(&options.config.Faults, "fault", nil, "switch on the fault of this `name`; may be repeated")
+	flags.BoolVar(&options.listFaults, "list-faults", false, "list the faults and exit")
+	flags.StringSliceVar(&options.spellings, "spelling", nil, "write replies in the legal spelling of this `name`, or all; may be repeated")
+	flags.StringSliceVar(&options.config.Without, "without", nil, "leave off the extension of this `name`, or all; may be repeated")
+	flags.IntVar(&options.config.Limits.Sessions, "max-sessions", 0, "sessions that each registrar may have (default: no limit)")
+	flags.StringVar(&options.rate, "max-rate", "", "the `rate` of commands that each registrar may send, such as 50/s (default: no limit)")
+	return command
+}
+
+func (o *serveOptions) complete() (err error) {
+	o.config.Spelling = strings.Join(o.spellings, ",")
+	if o.config.Limits.Sessions < 0 {
+		return errors.New("--max-sessions cannot be negative")
+	}
+	if o.rate != "" {
+		if err := o.config.Limits.Rate.UnmarshalText([]byte(o.rate)); err != nil {
+			return fmt.Errorf("--max-rate: %w", err)
+		}
+	}
+	if o.policyFile != "" {
+		o.config.Policy, err = sandbox.ReadPolicy(o.config.Dialect, o.policyFile)
+	}
+	return err
+}
+
+func (o *serveOptions) run(command *cobra.Command) error {
+	if o.listFaults {
+		return printFaults(command.OutOrStdout())
+	}
+	if err := o.complete(); err != nil {
+		return err
+	}
+	server, err := sandbox.Start(o.config)
+	if errors.As(err, new(*sandbox.ListenError)) {
+		return &exitError{exitCouldNotRun, fmt.Errorf("%w; choose another address with --listen", err)}
+	} else if err != nil {
+		return err
+	}
+	defer server.Close()
+	next := "To log in you need its passwords: start it with --write-target FILE."
+	if o.targetFile != "" {
+		if err := server.WriteTarget(o.targetFile); err != nil {
+			return err
+		}
+		next = "Try: eppspec run --target " + o.targetFile
+	}
+	fmt.Fprintf(command.ErrOrStderr(), "The sandbox is listening on %s; Ctrl-C stops it.\n%s\n", server.URL(), next)
+	<-command.Context().Done()
+	return nil
+}
+
+func printFaults(out io.Writer) error {
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	for _, bug := range fault.All() {
+		fmt.Fprintf(table, "%s\t%s\n", bug.Name, bug.Description)
+	}
+	return table.Flush()
+}

@@ -1,0 +1,146 @@
+package core
+
+import (
+	"crypto/rand"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// Settings are fixed for the life of a registry.
+type Settings struct {
+	// Dialect names the grammar that commands must meet.
+	Dialect  string
+	Prefixes epp.Prefixes
+	Zone     string
+	Policy   target.Policy
+	Limits   target.Limits
+	// Without lists the extensions to leave off; "all" stands for every one.
+	Without []string
+	Clock   func() time.Time
+}
+
+// Object names something that exists in a registry.
+type Object struct{ Kind, ID string }
+
+// Registry serves sessions, and hands each object command to the operation that
+// a dialect has installed. Its exported fields are set before it serves.
+type Registry struct {
+	Settings
+	// Menu and DCP make the greeting.
+	Menu epp.Greeting
+	DCP  *xmltree.Node
+	// Operations are found by Call.Key. Login, logout and poll are there from the start.
+	Operations map[string]Operation
+	// Middleware lies inside any fault; the first is outermost.
+	Middleware []Middleware
+	// MaxFailedLogins on one connection end it; zero for no limit.
+	MaxFailedLogins int
+	// Inventory lists the dialect's objects, with the registry locked.
+	Inventory func() []Object
+	// Prepared and Values go into the target file.
+	Prepared map[string][]target.Prepared
+	Values   map[string]string
+	// Accounts are the registrars. The first sponsors the prepared objects.
+	Accounts []*Account
+
+	validate  func(*xmltree.Node) error
+	prefixOf  map[string]string
+	mandatory map[string][]*xmltree.Node
+	instance  string
+	serial    atomic.Uint64
+
+	mutex    sync.Mutex
+	agenda   agenda
+	messages uint64
+	counts   Counts
+	sessions int
+}
+
+// New makes a registry with two registrars and no object service.
+func New(settings Settings) (*Registry, error) {
+	validate, err := validator(settings.Dialect)
+	if err != nil {
+		return nil, err
+	}
+	r := &Registry{
+		Settings:        settings,
+		Menu:            epp.Greeting{ServerID: "eppspec sandbox", Versions: []string{"1.0"}, Languages: []string{"en"}},
+		DCP:             dataCollectionPolicy(),
+		MaxFailedLogins: 3,
+		Prepared:        map[string][]target.Prepared{},
+		Values:          map[string]string{},
+		Accounts:        []*Account{newAccount("REG-A", settings.Limits), newAccount("REG-B", settings.Limits)},
+		validate:        validate,
+		prefixOf:        map[string]string{},
+		mandatory:       map[string][]*xmltree.Node{},
+		instance:        "SB-" + rand.Text()[:10] + "-",
+		counts:          Counts{Commands: map[string]int{}},
+	}
+	r.Operations = map[string]Operation{"login": r.login, "logout": r.logout, "poll": r.poll}
+	for prefix, space := range settings.Prefixes {
+		if space != epp.NS {
+			r.prefixOf[space] = prefix
+		}
+	}
+	for key := range settings.Policy.Extensions {
+		r.mandatory[key] = settings.Policy.ExtensionsFor(key)
+		for _, element := range r.mandatory[key] {
+			r.Offer(element.Space)
+		}
+	}
+	return r, nil
+}
+
+// Wrap puts code around an operation. It runs under the same lock, so a check
+// and the change that follows it are one step.
+func (r *Registry) Wrap(key string, around func(c *Call, next Operation) error) {
+	if next, installed := r.Operations[key]; installed {
+		r.Operations[key] = func(c *Call) error { return around(c, next) }
+	}
+}
+
+// Prefix returns a namespace's usual prefix; "" for the envelope and for strangers.
+func (r *Registry) Prefix(space string) string { return r.prefixOf[space] }
+
+// Key names the operation that a command asks for, whether or not it exists.
+func (r *Registry) Key(command epp.Command) string {
+	body := r.body(command)
+	switch {
+	case body == nil:
+		return ""
+	case body.Space == epp.NS:
+		return body.Local
+	}
+	return r.Prefix(body.Space) + ":" + body.Local
+}
+
+func (r *Registry) body(command epp.Command) *xmltree.Node {
+	if verb := command.Verb(); verb == nil || verb.Space != epp.NS || !objectVerbs[verb.Local] {
+		return verb
+	}
+	return command.Object()
+}
+
+// NextID returns a number that this registry has not given out before.
+func (r *Registry) NextID() string { return strconv.FormatUint(r.serial.Add(1), 10) }
+
+// Objects lists all that exists.
+func (r *Registry) Objects() []Object {
+	r.lock()
+	defer r.mutex.Unlock()
+	return r.Inventory()
+}
+
+// lock takes the registry and brings it up to the present, which it returns.
+func (r *Registry) lock() time.Time {
+	r.mutex.Lock()
+	now := r.Clock().UTC()
+	r.agenda.runUntil(now)
+	return now
+}

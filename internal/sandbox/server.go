@@ -1,0 +1,225 @@
+// Package sandbox is an in-memory EPP registry behind real sockets, to try the
+// tester on and to prove that it finds faults.
+package sandbox
+
+import (
+	"cmp"
+	"context"
+	"crypto/tls"
+	"fmt"
+	"net"
+	"net/url"
+	"slices"
+	"strconv"
+	"sync"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/sandbox/core"
+	"github.com/eppspec/eppspec/internal/sandbox/fault"
+	"github.com/eppspec/eppspec/internal/sandbox/spelling"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// Config describes a sandbox. The zero value is a correct IETF registry over
+// TLS, on a free loopback port.
+type Config struct {
+	Dialect string
+	Listen  string
+	// Zone and Policy default to the dialect's.
+	Zone   string
+	Policy *target.Policy
+	Limits target.Limits
+	Faults []string
+	// Spelling names one or more spellings, with commas between them.
+	Spelling string
+	// Without lists the extensions to leave off; "all" stands for every one.
+	Without []string
+	// Layers are a test's own middleware. They lie inside the faults.
+	Layers []core.Layer
+	// Clock replaces time.Now for all that the registry dates or schedules.
+	Clock func() time.Time
+}
+
+type (
+	// Object names something that exists in the registry.
+	Object = core.Object
+	// Counts is the server's own account of what clients did.
+	Counts = core.Counts
+)
+
+// frontEnd carries commands from the network to Server.handle.
+type frontEnd struct {
+	encrypted bool
+	// serve takes connections, already wrapped in TLS where that applies, until
+	// ctx ends. It returns when it has closed them all.
+	serve func(ctx context.Context, s *Server, listener net.Listener)
+}
+
+// frontEnds is filled, by URL scheme, by the file of each.
+var frontEnds = map[string]frontEnd{}
+
+// Server is a running sandbox.
+type Server struct {
+	address  *url.URL
+	registry *core.Registry
+	// layers run from the outermost to the innermost.
+	layers []core.Layer
+	handle core.Handler
+	style  xmltree.Style
+	// authority is nil for plain text.
+	authority *authority
+	stop      context.CancelFunc
+	running   sync.WaitGroup
+}
+
+// Start returns once the sandbox is listening.
+func Start(config Config) (*Server, error) {
+	address, err := target.ParseURL(cmp.Or(config.Listen, "tls://127.0.0.1:0"))
+	if err != nil {
+		return nil, err
+	}
+	front, known := frontEnds[address.Scheme]
+	if !known {
+		return nil, fmt.Errorf("the sandbox cannot listen on %s:// URLs", address.Scheme)
+	}
+	s := &Server{address: address}
+	if s.registry, err = newRegistry(config); err != nil {
+		return nil, err
+	}
+	s.style = xmltree.Style{Prefix: s.registry.Prefix}
+	if err := s.assemble(config); err != nil {
+		return nil, err
+	}
+	listener, err := s.listen(front.encrypted)
+	if err != nil {
+		return nil, err
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	s.stop = stop
+	s.running.Go(func() { front.serve(ctx, s, listener) })
+	s.running.Go(func() {
+		<-ctx.Done()
+		_ = listener.Close()
+	})
+	return s, nil
+}
+
+func newRegistry(config Config) (*core.Registry, error) {
+	dialect, err := findDialect(config.Dialect)
+	if err != nil {
+		return nil, err
+	}
+	settings := core.Settings{
+		Dialect: dialectName(config.Dialect), Prefixes: dialect.prefixes(), Policy: dialect.policy(),
+		Limits: config.Limits, Without: config.Without, Clock: config.Clock,
+	}
+	if settings.Zone, err = target.NormalizeZone(cmp.Or(config.Zone, dialect.zone)); err != nil {
+		return nil, err
+	}
+	if config.Policy != nil {
+		settings.Policy = *config.Policy
+	}
+	if settings.Clock == nil {
+		settings.Clock = time.Now
+	}
+	registry, err := core.New(settings)
+	if err != nil {
+		return nil, err
+	}
+	return registry, dialect.install(registry)
+}
+
+// assemble builds the chain: spelling, meter, faults, the caller's layers, the
+// dialect's middleware, the registry.
+func (s *Server) assemble(config Config) error {
+	spelled, err := spelling.Layer(config.Spelling, s.registry)
+	if err != nil {
+		return err
+	}
+	s.layers = []core.Layer{spelled, {Commands: s.registry.Meter}}
+	for _, name := range config.Faults {
+		bug, err := fault.Find(name)
+		switch {
+		case err != nil:
+			return err
+		case bug.Dialect != "" && bug.Dialect != s.registry.Dialect:
+			return fmt.Errorf("the fault %s needs the dialect %s", name, bug.Dialect)
+		case bug.Scheme != "" && !carries(s.address.Scheme, bug.Scheme):
+			return fmt.Errorf("the fault %s does not apply to %s:// URLs", name, s.address.Scheme)
+		}
+		s.layers = append(s.layers, bug.Layer(s.registry))
+	}
+	s.layers = append(s.layers, config.Layers...)
+	for _, middleware := range s.registry.Middleware {
+		s.layers = append(s.layers, core.Layer{Commands: middleware})
+	}
+	s.handle = s.registry.Handle
+	for _, layer := range slices.Backward(s.layers) {
+		if layer.Commands != nil {
+			s.handle = layer.Commands(s.handle)
+		}
+	}
+	return nil
+}
+
+// carries reports whether a scheme is the needed one, or that one encrypted.
+func carries(scheme, needed string) bool {
+	return scheme == needed || map[string]string{"tls": "tcp", "https": "http"}[scheme] == needed
+}
+
+func (s *Server) listen(encrypted bool) (net.Listener, error) {
+	host := s.address.Hostname()
+	if net.ParseIP(host).IsUnspecified() {
+		host = "127.0.0.1"
+	}
+	var secure *tls.Config
+	if encrypted {
+		var err error
+		if secure, err = s.configureTLS(host); err != nil {
+			return nil, err
+		}
+	}
+	listener, err := new(net.ListenConfig).Listen(context.Background(), "tcp", s.address.Host)
+	if err != nil {
+		return nil, &ListenError{err}
+	}
+	s.address.Host = net.JoinHostPort(host, strconv.Itoa(listener.Addr().(*net.TCPAddr).Port))
+	if encrypted {
+		listener = tls.NewListener(listener, secure)
+	}
+	return listener, nil
+}
+
+// ListenError reports a sound configuration whose address could not be had.
+type ListenError struct{ Err error }
+
+func (e *ListenError) Error() string { return "cannot " + e.Err.Error() }
+func (e *ListenError) Unwrap() error { return e.Err }
+
+// document returns the bytes of a reply.
+func (s *Server) document(response *core.Response) []byte {
+	if response.Raw != nil {
+		return response.Raw
+	}
+	return s.style.Document(response.Root)
+}
+
+// URL is where clients reach the sandbox, with the port that it got.
+func (s *Server) URL() string { return s.address.String() }
+
+// Objects lists all that exists, prepared objects included, by kind and id.
+func (s *Server) Objects() []Object {
+	objects := s.registry.Objects()
+	slices.SortFunc(objects, func(a, b Object) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.ID, b.ID)) })
+	return objects
+}
+
+// Counts returns what has been served so far.
+func (s *Server) Counts() Counts { return s.registry.Counts() }
+
+// Close ends every connection and waits for them. It may be called again.
+func (s *Server) Close() {
+	s.stop()
+	s.running.Wait()
+}
