@@ -1,0 +1,4 @@
+<contact:creData>
+  <contact:id>{{c.id}}</contact:id>
+  <contact:crDate>{{now}}</contact:crDate>
+</contact:creData>

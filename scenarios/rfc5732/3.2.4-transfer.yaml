@@ -1,0 +1,103 @@
+id: rfc5732.unmapped
+title: There is no {{row.what}} for a host
+covers: ["{{row.covers}}"]
+given: {h: host}
+table:
+  - name: transfer-query
+    what: transfer query
+    command: <transfer op="query"><host:transfer><host:name>{{h.name}}</host:name></host:transfer></transfer>
+    covers: rfc5732-3.1.3-no-query
+  - name: renew
+    what: renew
+    command: <renew><host:renew><host:name>{{h.name}}</host:name></host:renew></renew>
+    covers: rfc5732-3.2.3-no-renew
+steps:
+  - send: "{{xml row.command}}"
+    expect: {refused: [2000, 2001, 2101, 2307], unchanged: h}
+---
+id: rfc5732.transfer.direct
+title: A subordinate host cannot be transferred away from its domain
+covers: [rfc5732-3.2.4-no-transfer, rfc5732-1.1-relationship]
+given: {h: host-with-glue}
+steps:
+  - as: b
+    send: <transfer op="request"><host:transfer><host:name>{{h.name}}</host:name></host:transfer></transfer>
+    expect: {refused: [2000, 2001, 2101, 2106, 2307], unchanged: h}
+---
+id: rfc5732.transfer.parent-pending
+title: A host stays with its sponsor while its domain awaits a transfer
+covers: [rfc5732-2.3-pending-transfer, rfc5732-3.1.2-transfer-date]
+given: {h: host-with-parent-in-transfer}
+steps:
+  - info: h
+    expect:
+      xpath: {//host:clID: "{{a.id}}", //host:trDate: "{{absent}}"}
+      # The RFC gives the status this meaning, but demands it only of the domain.
+      should:
+        xpath: {//host:status/@s: "{{includes 'pendingTransfer'}}"}
+---
+id: rfc5732.transfer.parent-approved
+title: A subordinate host follows its domain to the new sponsor
+covers: [rfc5732-3.2.4-with-domain, rfc5732-3.1.2-transfer-date, rfc5732-2.3-pending-cleared, rfc5732-1.1-relationship]
+given: {h: host-with-parent-in-transfer}
+steps:
+  - send: <transfer op="approve"><domain:transfer><domain:name>{{h.parent.name}}</domain:name></domain:transfer></transfer>
+    setup: true
+  - as: b
+    send: <info><host:info><host:name>{{h.name}}</host:name></host:info></info>
+    wait: true
+    expect:
+      xpath:
+        //host:clID: "{{b.id}}"
+        //host:crID: "{{a.id}}"
+        //host:trDate: "{{now}}"
+        //host:addr: "{{set h.addr}}"
+        //host:status/@s: "{{excludes 'pendingTransfer'}}"
+  - send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
+    expect: {refused: [2201], unchanged: h}
+---
+id: rfc5732.transfer.parent-rejected
+title: A rejected transfer of its domain leaves no mark on a host
+covers: [rfc5732-2.3-pending-transfer, rfc5732-3.1.2-transfer-date]
+given: {h: host-with-parent-in-transfer}
+steps:
+  - send: <transfer op="reject"><domain:transfer><domain:name>{{h.parent.name}}</domain:name></domain:transfer></transfer>
+    setup: true
+  - info: h
+    wait: true
+    expect:
+      xpath:
+        //host:clID: "{{a.id}}"
+        //host:trDate: "{{absent}}"
+        //host:status/@s: "{{excludes 'pendingTransfer'}}"
+---
+id: rfc5732.transfer.name-server-stays
+title: A host does not follow a domain that merely uses it
+covers: [rfc5732-1.1-internal, rfc5732-1.1-relationship]
+needs: [transfer-new]
+given:
+  h: host-with-glue
+  user: {kind: domain, for: transfer}
+steps:
+  - setup: true
+    send: |
+      <update><domain:update>
+        <domain:name>{{user.name}}</domain:name>
+        <domain:add><domain:ns>{{h.ref}}</domain:ns></domain:add>
+      </domain:update></update>
+    expect: {declined: [2306, 2308]}
+  - as: b
+    setup: true
+    send: |
+      <transfer op="request"><domain:transfer>
+        <domain:name>{{user.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{user.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    skip:
+      because: the server completes transfers at once
+      if: {xpath: {//domain:trStatus: serverApproved}}
+  - send: <transfer op="approve"><domain:transfer><domain:name>{{user.name}}</domain:name></domain:transfer></transfer>
+    setup: true
+  - info: h
+    expect:
+      xpath: {//host:clID: "{{a.id}}", //host:trDate: "{{absent}}"}
