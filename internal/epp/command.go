@@ -1,6 +1,7 @@
 package epp
 
 import (
+	"regexp"
 	"slices"
 	"unicode/utf8"
 
@@ -141,4 +142,16 @@ func (c Command) Writes() bool {
 		}
 		return false
 	})
+}
+
+var writingTag = regexp.MustCompile(`<([\w.-]+:)?(create|delete|renew|update|transfer|poll|newPW)\b`)
+
+// MayWrite reports whether a request could change anything. One that is not
+// well-formed is judged by its tags, since a lenient server might act on it.
+func MayWrite(command Command, request []byte) bool {
+	if command.Root.Is(NS, "epp") {
+		return command.Writes()
+	}
+	text, err := xmltree.Decode(request)
+	return writingTag.Match(request) || err == nil && writingTag.MatchString(text)
 }

@@ -1,0 +1,212 @@
+package client
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/transport"
+)
+
+// Dial opens a connection and reads nothing. The config is usually Transport's.
+func (a *Account) Dial(ctx context.Context, config transport.Config) (*Session, error) {
+	if err := a.takeSlot(); err != nil {
+		return nil, err
+	}
+	conn, err := transport.Dial(ctx, config)
+	if err != nil {
+		a.client.locked(func() { a.sessions-- })
+		return nil, err
+	}
+	return &Session{Account: a, Conn: conn}, nil
+}
+
+// Transport says how this account connects.
+func (a *Account) Transport() transport.Config { return a.client.Target.Transport(a.Registrar) }
+
+func (a *Account) takeSlot() error {
+	c := a.client
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if limit := c.Target.Limits.Sessions; limit > 0 && a.sessions >= limit {
+		return &WithheldError{"needs more sessions at once than limits.sessions allows", "raise limits.sessions"}
+	}
+	a.sessions++
+	c.usage.Connections++
+	return nil
+}
+
+// Connect opens a connection and reads the greeting.
+func (a *Account) Connect(ctx context.Context) (*Session, error) {
+	session, err := a.Dial(ctx, a.Transport())
+	if err != nil {
+		return nil, err
+	}
+	exchange := session.Greet(ctx)
+	if exchange.Err == nil && exchange.Reply.Response() != nil {
+		exchange.Err = &LoginError{a.ID, exchange.Reply.Code(), "in place of a greeting it sent " + exchange.Reply.Summary()}
+	}
+	if exchange.Err != nil {
+		session.Close()
+		return nil, exchange.Err
+	}
+	return session, nil
+}
+
+// Login opens a session. Once the server has refused the credentials, they are
+// not tried again.
+func (a *Account) Login(ctx context.Context) (*Session, error) {
+	if err := a.refusal(); err != nil {
+		return nil, err
+	}
+	// A server may need a moment to notice that an earlier session has ended.
+	for pause := 50 * time.Millisecond; ; pause *= 4 {
+		session, err := a.Connect(ctx)
+		if err == nil {
+			if err = session.Login(ctx); err == nil {
+				return session, nil
+			}
+			session.Close()
+		}
+		refused, ok := errors.AsType[*LoginError](err)
+		if !ok || refused.Code != epp.SessionLimit || pause > time.Second || !Sleep(ctx, pause) {
+			return nil, err
+		}
+	}
+}
+
+func (a *Account) refusal() (err error) {
+	a.client.locked(func() {
+		if a.refused != nil {
+			err = a.refused
+		}
+	})
+	return err
+}
+
+// CurrentPassword is the target's password, unless the run has changed it.
+func (a *Account) CurrentPassword() string {
+	if candidates := a.client.Ledger.Passwords()[a.ID]; len(candidates) > 0 {
+		return candidates[0]
+	}
+	return a.Password
+}
+
+// Login logs in with what the connection's greeting offers.
+func (s *Session) Login(ctx context.Context) error {
+	a := s.Account
+	if err := a.refusal(); err != nil {
+		return err
+	}
+	exchange := s.Do(ctx, epp.Login(s.Greeting, a.ID, a.CurrentPassword(), ""))
+	if exchange.Err != nil || exchange.Reply.Code().Success() {
+		return exchange.Err
+	}
+	refused := &LoginError{a.ID, exchange.Reply.Code(), a.client.Secrets.Text(exchange.Reply.Summary())}
+	if refused.Credentials() {
+		a.client.locked(func() { a.refused = refused })
+	}
+	return refused
+}
+
+// staleAfter is the idle time after which a session is tried before it is trusted.
+const staleAfter = 10 * time.Second
+
+// Shared returns the account's long-lived session, logging in again if it has ended.
+func (a *Account) Shared(ctx context.Context) (*Session, error) {
+	if s := a.shared; s != nil && s.Usable() && time.Since(s.lastUsed) > staleAfter {
+		s.Do(ctx, epp.Hello())
+	}
+	if a.shared == nil || !a.shared.Usable() || !a.shared.loggedIn {
+		a.EndShared(ctx)
+		session, err := a.Login(ctx)
+		if err != nil {
+			return nil, err
+		}
+		a.shared = session
+	}
+	return a.shared, nil
+}
+
+// EndShared logs out of the long-lived session, if there is one.
+func (a *Account) EndShared(ctx context.Context) {
+	if a.shared != nil {
+		a.shared.End(ctx)
+		a.shared = nil
+	}
+}
+
+// MakeRoom ends the long-lived session if the limit leaves no room beside it.
+func (a *Account) MakeRoom(ctx context.Context) {
+	full := false
+	a.client.locked(func() { full = a.sessions >= a.client.Target.Limits.Sessions && a.client.Target.Limits.Sessions > 0 })
+	if full {
+		a.EndShared(ctx)
+	}
+}
+
+// Do sends a command on the long-lived session.
+func (a *Account) Do(ctx context.Context, command epp.Command) *Exchange {
+	session, err := a.Shared(ctx)
+	if err != nil {
+		return &Exchange{Account: a, Command: command, Err: err}
+	}
+	return session.Do(ctx, command)
+}
+
+// RestorePasswords puts back each password that the run changed.
+func (c *Client) RestorePasswords(ctx context.Context) error {
+	var failures []error
+	for _, a := range c.Accounts {
+		if candidates := c.Ledger.Passwords()[a.ID]; len(candidates) > 0 {
+			if err := a.restorePassword(ctx, candidates); err != nil {
+				failures = append(failures, fmt.Errorf("the password of %s may still be changed: %w", a.ID, err))
+			}
+		}
+	}
+	return errors.Join(failures...)
+}
+
+func (a *Account) restorePassword(ctx context.Context, candidates []string) (err error) {
+	a.MakeRoom(ctx)
+	for _, candidate := range candidates {
+		var session *Session
+		if session, err = a.Connect(ctx); err != nil {
+			return err
+		}
+		wanted := a.Password
+		if candidate == wanted {
+			wanted = ""
+		}
+		exchange := session.Do(ctx, epp.Login(session.Greeting, a.ID, candidate, wanted))
+		session.End(ctx)
+		if exchange.Err != nil {
+			return exchange.Err
+		}
+		if exchange.Reply.Code().Success() {
+			a.client.locked(func() { a.refused = nil })
+			return a.client.Ledger.SetPasswords(a.ID)
+		}
+		err = &LoginError{a.ID, exchange.Reply.Code(), exchange.Reply.Summary()}
+	}
+	return err
+}
+
+// Close logs out of the long-lived sessions.
+func (c *Client) Close(ctx context.Context) {
+	for _, a := range c.Accounts {
+		a.EndShared(ctx)
+	}
+}
+
+// Sleep pauses, and reports false if the context ended first.
+func Sleep(ctx context.Context, pause time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(pause):
+		return true
+	}
+}

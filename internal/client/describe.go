@@ -1,0 +1,61 @@
+package client
+
+import (
+	"strings"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/version"
+	"github.com/eppspec/eppspec/report"
+)
+
+// NewResult starts the record of a run. Call it once the server has greeted.
+func (c *Client) NewResult(kind report.Kind, started time.Time) *report.Result {
+	t, greeting := c.Target, c.Greeting()
+	result := &report.Result{
+		Format: report.Format, Kind: kind, Version: version.String(), RunID: c.Names.Token(), Started: started.UTC(),
+		Target: report.Target{
+			File: t.File(), URL: t.URL, Dialect: t.Dialect, Zone: t.Zone, Writes: t.Writes, Settings: t.Stated(),
+		},
+		Server: report.Greeting{
+			ServerID: c.Secrets.Text(greeting.ServerID), Date: greeting.Date, Versions: greeting.Versions,
+			Languages: greeting.Languages, Objects: greeting.Objects, Extensions: greeting.Extensions,
+		},
+	}
+	for key, value := range result.Target.Settings {
+		result.Target.Settings[key] = c.Secrets.Text(value)
+	}
+	for _, a := range c.Accounts {
+		result.Target.Registrars = append(result.Target.Registrars, a.ID)
+	}
+	for _, kind := range t.OptIn {
+		result.Target.OptIn = append(result.Target.OptIn, string(kind))
+	}
+	return result
+}
+
+// shownBytes bounds each frame in a transcript.
+const shownBytes = 32 << 10
+
+// Transcribe returns an exchange as it may be shown.
+func (c *Client) Transcribe(exchange *Exchange, purpose string) report.Exchange {
+	shown := report.Exchange{
+		Registrar: exchange.Account.ID, Purpose: purpose,
+		Request: c.shown(exchange.Request), Reply: c.shown(exchange.Frame),
+	}
+	if !exchange.Received.IsZero() {
+		shown.DurationUS = exchange.Received.Sub(exchange.Sent).Microseconds()
+	}
+	if exchange.Err != nil {
+		shown.Error = c.Secrets.Text(exchange.Err.Error())
+	}
+	return shown
+}
+
+// shown cuts after masking, so that no half of a secret survives the cut.
+func (c *Client) shown(frame []byte) string {
+	text := c.Secrets.Frame(frame)
+	if len(text) > shownBytes {
+		return strings.ToValidUTF8(text[:shownBytes], "") + "… (cut)"
+	}
+	return text
+}

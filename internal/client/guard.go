@@ -1,0 +1,78 @@
+package client
+
+import (
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/target"
+)
+
+// Subject returns the kind and id of the object that a command is about. The
+// kind is nil if the dialect does not know it.
+func (c *Client) Subject(command epp.Command) (*dialect.Kind, string) {
+	object := command.Object()
+	if object == nil {
+		return nil, ""
+	}
+	kind := c.Dialect.KindIn(object.Space)
+	if kind == nil {
+		return nil, ""
+	}
+	return kind, object.Get(kind.Key).Token()
+}
+
+// Amend adds the extensions that the target and the dialect demand, except those
+// that the command has already.
+func (c *Client) Amend(command epp.Command) error {
+	verb := command.Root.Get("command").First()
+	if verb == nil {
+		return nil
+	}
+	key := verb.Local
+	if kind, _ := c.Subject(command); kind != nil {
+		key = kind.Name + ":" + key
+	}
+	for _, element := range c.Target.Policy.ExtensionsFor(key) {
+		if command.Extension(element.Space, element.Local) == nil {
+			command.Extend(element)
+		}
+	}
+	if c.Dialect.Amend == nil {
+		return nil
+	}
+	return c.Dialect.Amend(command, c.Target)
+}
+
+// permit is the last check before a request leaves.
+func (c *Client) permit(exchange *Exchange) error {
+	command := exchange.Command
+	if !c.Target.Writes && epp.MayWrite(command, exchange.Request) {
+		return &WithheldError{"needs writes", "set writes: true in the target"}
+	}
+	if command.Credential("newPW") != "" && !c.Target.Allows(target.PasswordChange) {
+		return &WithheldError{"needs the opt-in password-change", "add password-change to opt_in in the target"}
+	}
+	if command.Verb().Is(epp.NS, "create") && exchange.Account.CreatesLeft() == 0 {
+		return &WithheldError{"the run has used up limits.creates", "raise limits.creates, or select fewer cases"}
+	}
+	return nil
+}
+
+// CreatesLeft returns how many more objects the account may create, or -1 for no limit.
+func (a *Account) CreatesLeft() (left int) {
+	limit := a.client.Target.Limits.Creates
+	if limit == 0 {
+		return -1
+	}
+	a.client.locked(func() { left = max(0, limit-a.creates) })
+	return left
+}
+
+// Account finds an account by its registrar's id, or returns nil.
+func (c *Client) Account(id string) *Account {
+	if i := slices.IndexFunc(c.Accounts, func(a *Account) bool { return a.Is(id) }); i >= 0 {
+		return c.Accounts[i]
+	}
+	return nil
+}

@@ -1,0 +1,133 @@
+package client
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/ledger"
+)
+
+// Is reports whether id names this account. Some servers change its letter case.
+func (a *Account) Is(id string) bool { return strings.EqualFold(a.ID, id) }
+
+// newObject names the object that a command would bring about: by a create, or
+// by an update that renames.
+func (c *Client) newObject(command epp.Command) (ledger.Key, bool) {
+	kind, id := c.Subject(command)
+	switch {
+	case kind == nil:
+		return ledger.Key{}, false
+	case command.Verb().Local == "update":
+		if _, ours := c.Ledger.Get(ledger.Key{Kind: kind.Name, ID: id}); !ours && !c.Names.Marks(id) {
+			return ledger.Key{}, false
+		}
+		id = command.Object().Get("chg", kind.Key).Token()
+	case command.Verb().Local != "create":
+		return ledger.Key{}, false
+	}
+	return ledger.Key{Kind: kind.Name, ID: id}, id != ""
+}
+
+// intend notes what a request is about to do, before it can.
+func (c *Client) intend(exchange *Exchange) error {
+	command, account := exchange.Command, exchange.Account
+	c.Secrets.Learn(command.Root)
+	_, id := c.Subject(command)
+	c.locked(func() {
+		c.usage.Commands++
+		if command.Verb().Is(epp.NS, "login") {
+			c.usage.Logins++
+		}
+		if _, seen := c.touched[strings.ToLower(id)]; !seen && id != "" && command.Writes() && !c.Names.Marks(id) {
+			c.touched[strings.ToLower(id)] = time.Now()
+		}
+	})
+	if owner, next := c.passwordChange(command); owner != nil {
+		c.Secrets.AddLogin(owner.ID, next)
+		known := c.Ledger.Passwords()[owner.ID]
+		if len(known) == 0 {
+			known = []string{owner.Password}
+		}
+		if !slices.Contains(known, next) {
+			known = append(slices.Clone(known), next)
+		}
+		return c.Ledger.SetPasswords(owner.ID, known...)
+	}
+	if key, ok := c.newObject(command); ok {
+		return c.Ledger.Intend(key, account.ID)
+	}
+	return nil
+}
+
+func (c *Client) passwordChange(command epp.Command) (owner *Account, next string) {
+	if next = command.Credential("newPW"); next == "" {
+		return nil, ""
+	}
+	return c.Account(command.Verb().Get("clID").Token()), next
+}
+
+// finish notes what came of an exchange.
+func (c *Client) finish(exchange *Exchange) {
+	c.Secrets.Learn(exchange.Reply.Root)
+	command, code := exchange.Command, exchange.Reply.Code()
+	c.locked(func() {
+		if code == epp.Pending || command.Verb().Is(epp.NS, "transfer") && command.Writes() && !code.Refusal() {
+			c.messagesDue, c.messagesFresh = true, true
+		}
+		if command.Verb().Is(epp.NS, "create") && !code.Refusal() {
+			exchange.Account.creates++
+			c.usage.Creates++
+		}
+	})
+	if owner, next := c.passwordChange(command); owner != nil && code.Success() {
+		// The old password stays a candidate, in case the server only claimed the change.
+		candidates := []string{next, command.Credential("pw")}
+		if next == owner.Password {
+			candidates = nil
+		}
+		_ = c.Ledger.SetPasswords(owner.ID, candidates...) // what is on record already covers this
+	}
+	if key, ok := c.newObject(command); ok && code != 0 {
+		c.settleEntry(key, exchange)
+	}
+	if c.Observe != nil {
+		c.Observe(exchange)
+	}
+}
+
+func (c *Client) settleEntry(key ledger.Key, exchange *Exchange) {
+	entry, known := c.Ledger.Get(key)
+	code := exchange.Reply.Code()
+	switch {
+	case !known:
+	case code.Success():
+		entry.ID, entry.Registrar = c.createdID(key, exchange), exchange.Account.ID
+		if strings.EqualFold(entry.ID, key.ID) {
+			entry.State = ledger.Created
+			c.Ledger.Forget(key)
+		} else {
+			// The registry chose another id, or its reply is wrong. Both ids stay
+			// unconfirmed, so clean-up looks before it deletes either.
+			entry.State = ledger.Intended
+		}
+		if _, taken := c.Ledger.Get(entry.Key); !taken || entry.State == ledger.Created {
+			c.Ledger.Put(entry)
+		}
+	case entry.State != ledger.Intended:
+	case code == epp.ObjectExists || !c.Names.Marks(key.ID):
+		c.Ledger.Forget(key)
+	default:
+		entry.State = ledger.Refused
+		c.Ledger.Put(entry)
+	}
+}
+
+func (c *Client) createdID(asked ledger.Key, exchange *Exchange) string {
+	kind := c.Dialect.Kind(asked.Kind)
+	if data := exchange.Reply.Data(); data.Is(kind.Space, "creData") && data.Get(kind.Key).Token() != "" {
+		return data.Get(kind.Key).Token()
+	}
+	return asked.ID
+}

@@ -1,0 +1,213 @@
+package client
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/transport"
+)
+
+// Session is one connection of an account, logged in or not.
+type Session struct {
+	Account  *Account
+	Conn     transport.Conn
+	Greeting epp.Greeting
+	// Services are the namespaces that the session's login asked for.
+	Services []string
+
+	loggedIn bool
+	// spent is set once the connection can no longer be trusted to pair a reply
+	// with its command.
+	spent    bool
+	closed   bool
+	lastUsed time.Time
+}
+
+// Exchange is a request and what came of it.
+type Exchange struct {
+	Account *Account
+	// Session is nil if there was none to send on.
+	Session *Session
+	// Command is zero if there was no request, or it was not well-formed.
+	Command epp.Command
+	Request []byte
+	// Frame is the reply as received; Reply is zero if it was not EPP.
+	Frame []byte
+	Reply epp.Reply
+	// Err is set when there is no Reply. A refusal is no error.
+	Err            error
+	Sent, Received time.Time
+
+	// awaited is "greeting" on a new connection.
+	awaited string
+}
+
+// Prepare completes a command as the target demands and writes it out.
+func (s *Session) Prepare(command epp.Command) *Exchange {
+	c := s.Account.client
+	command = epp.Command{Root: command.Root.Clone()}
+	if err := c.Amend(command); err != nil {
+		return &Exchange{Account: s.Account, Session: s, Command: command, Err: err}
+	}
+	command.Identify(c.Names.ClTRID())
+	return s.PrepareAsIs(command, c.Dialect.Prefixes.Style().Document(command.Root))
+}
+
+// PrepareAsIs takes a request that is already written; command is its parsed form.
+func (s *Session) PrepareAsIs(command epp.Command, request []byte) *Exchange {
+	return &Exchange{Account: s.Account, Session: s, Command: command, Request: request}
+}
+
+// Do sends a command and reads its reply.
+func (s *Session) Do(ctx context.Context, command epp.Command) *Exchange {
+	exchange := s.Prepare(command)
+	s.Send(ctx, nil, exchange)
+	s.Receive(ctx, exchange, 0)
+	return exchange
+}
+
+// Writer puts requests on the wire in its own way.
+type Writer func(deadline time.Time) error
+
+// Send clears requests with the target's limits and the ledger, then sends them:
+// one frame each, unless write is given. A failure is left in each exchange.
+func (s *Session) Send(ctx context.Context, write Writer, exchanges ...*Exchange) {
+	if write == nil {
+		write = func(deadline time.Time) (err error) {
+			for _, exchange := range exchanges {
+				if err == nil {
+					err = s.Conn.Send(exchange.Request, deadline)
+				}
+			}
+			return err
+		}
+	}
+	err := s.send(ctx, write, exchanges)
+	for _, exchange := range exchanges {
+		exchange.Err = err
+		if errors.As(err, new(*LinkError)) {
+			s.Account.client.finish(exchange)
+		}
+	}
+}
+
+func (s *Session) send(ctx context.Context, write Writer, exchanges []*Exchange) error {
+	c := s.Account.client
+	for _, exchange := range exchanges {
+		if err := cmp.Or(exchange.Err, c.permit(exchange)); err != nil {
+			return err
+		}
+	}
+	for _, exchange := range exchanges {
+		if err := s.Account.pace.Wait(ctx); err != nil {
+			return err
+		}
+		if err := c.intend(exchange); err != nil {
+			return err
+		}
+	}
+	now := time.Now()
+	for _, exchange := range exchanges {
+		exchange.Sent = now
+	}
+	defer s.closeWhenDone(ctx)()
+	err := write(now.Add(c.Target.Timeout))
+	if err == nil || errors.As(err, new(*transport.UnsupportedError)) {
+		return err
+	}
+	s.spent = true
+	return cmp.Or[error](ctx.Err(), &LinkError{"reply", c.Target.Timeout, err})
+}
+
+// Receive reads the reply of an exchange that has not failed yet. It waits for
+// the target's timeout unless patience is given.
+func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time.Duration) {
+	if exchange.Err != nil {
+		return
+	}
+	c := s.Account.client
+	patience = cmp.Or(patience, c.Target.Timeout)
+	if exchange.Sent.IsZero() {
+		exchange.Sent = time.Now()
+	}
+	stop := s.closeWhenDone(ctx)
+	frame, err := s.Conn.Receive(time.Now().Add(patience))
+	stop()
+	exchange.Frame, exchange.Received = bytes.Clone(frame), time.Now()
+	if err != nil {
+		exchange.Err = cmp.Or[error](ctx.Err(), &LinkError{cmp.Or(exchange.awaited, "reply"), patience, err})
+	}
+	if c.Tamper != nil {
+		c.Tamper(exchange)
+	}
+	if exchange.Err == nil {
+		if exchange.Reply, err = epp.ParseReply(exchange.Frame); err != nil {
+			exchange.Err = &LinkError{"usable " + cmp.Or(exchange.awaited, "reply"), patience, err}
+		}
+	}
+	s.track(exchange)
+	c.finish(exchange)
+}
+
+func (s *Session) closeWhenDone(ctx context.Context) (stop func() bool) {
+	return context.AfterFunc(ctx, func() { _ = s.Conn.Close() })
+}
+
+// track follows the session's state from what was said on it.
+func (s *Session) track(exchange *Exchange) {
+	s.lastUsed = time.Now()
+	code, echoed := exchange.Reply.Code(), exchange.Reply.ClTRID()
+	crossed := echoed != exchange.Command.ClTRID() && exchange.Command.Root != nil && s.Account.client.Names.Marks(echoed)
+	quiet := exchange.Request == nil && transport.IsTimeout(exchange.Err)
+	if exchange.Err != nil && !quiet || code.Closes() || crossed {
+		s.spent = true
+	}
+	if verb := exchange.Command.Verb(); verb.Is(epp.NS, "login") && code.Success() {
+		s.loggedIn, s.Services = true, nil
+		for service := range verb.Get("svcs").Walk() {
+			if len(service.Children) == 0 {
+				s.Services = append(s.Services, service.Token())
+			}
+		}
+	}
+}
+
+// Greet reads the frame that opens a connection.
+func (s *Session) Greet(ctx context.Context) *Exchange {
+	exchange := &Exchange{Account: s.Account, Session: s, awaited: "greeting"}
+	s.Receive(ctx, exchange, 0)
+	if greeting, ok := exchange.Reply.Greeting(); ok {
+		s.Greeting = greeting
+		c := s.Account.client
+		c.locked(func() {
+			if c.greeting.Versions == nil {
+				c.greeting = greeting
+			}
+		})
+	}
+	return exchange
+}
+
+// Usable reports whether another command can be sent.
+func (s *Session) Usable() bool { return !s.spent && !s.closed }
+
+// End logs out if the session is in a state to, and closes it.
+func (s *Session) End(ctx context.Context) {
+	if s.Usable() && s.loggedIn {
+		s.Do(ctx, epp.Logout())
+	}
+	s.Close()
+}
+
+// Close drops the connection.
+func (s *Session) Close() {
+	if !s.closed {
+		s.closed = true
+		_ = s.Conn.Close()
+		s.Account.client.locked(func() { s.Account.sessions-- })
+	}
+}

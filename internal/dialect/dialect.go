@@ -1,0 +1,66 @@
+// Package dialect describes each flavour of EPP as data: its namespaces, its
+// kinds of object, and how to make one that a registry will accept.
+package dialect
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/yamlfile"
+)
+
+// Dialect is one flavour of EPP.
+type Dialect struct {
+	Name     string
+	Prefixes epp.Prefixes
+	// Policy is the default that a target's policy is laid over.
+	Policy target.Policy
+	Kinds  []*Kind
+	// Amend, when set, adds what the dialect demands on some commands.
+	Amend func(epp.Command, *target.Target) error
+}
+
+var dialects = map[string]*Dialect{}
+
+func register(d *Dialect) { dialects[d.Name] = d }
+
+// Known lists the dialects.
+func Known() []string { return slices.Sorted(maps.Keys(dialects)) }
+
+// Named finds a dialect, in any letter case.
+func Named(name string) (*Dialect, error) {
+	if d, ok := dialects[strings.ToLower(name)]; ok {
+		return d, nil
+	}
+	return nil, fmt.Errorf("%s", yamlfile.Unknown("dialect", name, Known()))
+}
+
+// LoadTarget reads a target file. A url that is not empty replaces the file's.
+func LoadTarget(path, url string) (*target.Target, error) {
+	policies := map[string]target.Policy{}
+	for name, d := range dialects {
+		policies[name] = d.Policy
+	}
+	return target.Load(path, target.Options{URL: url, Dialects: policies})
+}
+
+// Kind finds a kind of object by name, or returns nil.
+func (d *Dialect) Kind(name string) *Kind {
+	return d.find(func(kind *Kind) bool { return kind.Name == name })
+}
+
+// KindIn finds the kind of object that a namespace maps, or returns nil.
+func (d *Dialect) KindIn(space string) *Kind {
+	return d.find(func(kind *Kind) bool { return kind.Space == space })
+}
+
+func (d *Dialect) find(match func(*Kind) bool) *Kind {
+	if i := slices.IndexFunc(d.Kinds, match); i >= 0 {
+		return d.Kinds[i]
+	}
+	return nil
+}
