@@ -1,10 +1,124 @@
 package report
 
-import "github.com/eppspec/eppspec/internal/console"
+import (
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/chart"
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/htmlpage"
+	"github.com/eppspec/eppspec/internal/latency"
+)
 
 type loadView struct {
 	pageView
-	Tables []console.Table
+	Workload                              string
+	Tiles                                 []htmlpage.Fact
+	Failures, Warnings, Findings, Caveats []string
+	Lead, Tables                          []titledTable
+	Charts                                []chart.Plot
+	Examples                              []errorExample
 }
 
-func (r *Result) loadView() loadView { return loadView{r.pageView(), r.loadTables()} }
+type errorExample struct {
+	ErrorGroup
+	Exchange exchangeView
+}
+
+func (r *Result) loadView() loadView {
+	view := loadView{
+		pageView: r.pageView(), Workload: r.Workload.describe(), Tiles: r.tiles(), Charts: r.charts(),
+		Failures: r.failuresInVerdict(), Warnings: r.Generator.Warnings, Findings: r.loadFindings(), Caveats: r.Caveats,
+	}
+	tables := r.loadTables()
+	lead := 1 + slices.IndexFunc(tables, func(part titledTable) bool { return part.Title == "Latency" })
+	view.Lead, view.Tables = tables[:lead], tables[lead:]
+	for _, group := range r.Errors[:min(len(r.Errors), errorGroupsListed)] {
+		if group.Example != nil {
+			group.Cause = group.cause()
+			view.Examples = append(view.Examples, errorExample{group, group.Example.view()})
+		}
+	}
+	return view
+}
+
+func (l *Load) tiles() []htmlpage.Fact {
+	total, capacity := l.Total(), ""
+	if total.Count == 0 {
+		return nil
+	}
+	if l.Capacity != nil {
+		capacity = perSecond(l.Capacity.Rate)
+	}
+	times := total.Latency.cells()
+	return htmlpage.Facts("Capacity", capacity, "Successful rate", perSecond(total.Rate),
+		"Errors", console.Figure(100*float64(total.Errors)/float64(total.Count))+"%",
+		"Median latency", times[0], "99th percentile", times[2], "Slowest", times[4])
+}
+
+func (l *Load) charts() []chart.Plot {
+	var plots []chart.Plot
+	for _, each := range slices.Concat(l.capacityCharts(), []chart.Chart{l.percentileChart()}, l.timeCharts()) {
+		if len(each.Series) > 0 {
+			plots = append(plots, each.Plot())
+		}
+	}
+	return plots
+}
+
+func (l *Load) percentileChart() chart.Chart {
+	byPercentile := chart.Chart{Title: "Latency by percentile", X: chart.Percentiles, Y: chart.Latency}
+	for hue, name := range l.commandNames() {
+		if points := chart.Distribution(latency.Sum(l.Commands[name].Histograms.Latency)); points != nil {
+			byPercentile.Series = append(byPercentile.Series, chart.Series{Name: name, Hue: hue, Dashed: hue >= chart.Hues, Points: points})
+		}
+	}
+	return byPercentile
+}
+
+func (l *Load) timeCharts() []chart.Chart {
+	if len(l.Series) == 0 {
+		return nil
+	}
+	var p50, p99, slowest, rate, failed []chart.Point
+	for _, interval := range l.Series {
+		all := (&Load{Commands: interval.Commands, DurationUS: interval.DurationUS}).Total()
+		at := float64(interval.StartUS+interval.DurationUS) / 1e6
+		p50, p99 = append(p50, latencyPoint(at, all.Latency.P50)), append(p99, latencyPoint(at, all.Latency.P99))
+		slowest = append(slowest, latencyPoint(at, all.Latency.Max))
+		rate = append(rate, chart.Point{X: at, Y: all.Rate})
+		failed = append(failed, chart.Point{X: at, Y: float64(all.Errors) * 1e6 / float64(interval.DurationUS)})
+	}
+	return []chart.Chart{
+		{Title: "Latency over time", X: chart.Elapsed, Y: chart.Latency, Series: []chart.Series{
+			{Name: "p50", Points: p50}, {Name: "p99", Hue: 1, Points: p99}, {Name: "max", Hue: 4, Dashed: true, Points: slowest},
+		}},
+		{Title: "Rate over time", X: chart.Elapsed, Y: chart.Rate, Series: []chart.Series{{Name: "successes a second", Hue: 2, Points: rate}}},
+		{Title: "Errors over time", X: chart.Elapsed, Y: chart.Rate, Series: []chart.Series{{Name: "errors a second", Hue: chart.Red, Points: failed}}},
+	}
+}
+
+func latencyPoint(x float64, us int64) chart.Point {
+	if us == 0 {
+		return chart.Point{X: x, Y: chart.Gap}
+	}
+	return chart.Point{X: x, Y: float64(us)}
+}
+
+func (l *Load) capacityCharts() []chart.Chart {
+	if l.Capacity == nil || len(l.Capacity.Steps) == 0 {
+		return nil
+	}
+	var p50, p99, offered, achieved []chart.Point
+	for _, step := range l.Capacity.Steps {
+		p50, p99 = append(p50, latencyPoint(step.Rate, step.Latency.P50)), append(p99, latencyPoint(step.Rate, step.Latency.P99))
+		offered, achieved = append(offered, chart.Point{X: step.Rate, Y: step.Rate}), append(achieved, chart.Point{X: step.Rate, Y: step.Achieved})
+	}
+	x := chart.Rate
+	x.Title = "commands offered a second"
+	return []chart.Chart{
+		{Title: "Capacity: latency", X: x, Y: chart.Latency, Series: []chart.Series{{Name: "p50", Points: p50}, {Name: "p99", Hue: 1, Points: p99}}},
+		{Title: "Capacity: rate", X: x, Y: chart.Rate, Series: []chart.Series{
+			{Name: "offered", Hue: 4, Dashed: true, Points: offered}, {Name: "achieved", Hue: 2, Points: achieved},
+		}},
+	}
+}

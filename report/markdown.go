@@ -24,27 +24,40 @@ func renderMarkdown(r *Result) ([]byte, error) {
 		fmt.Fprintf(&page, "**%s**\n\n", prose(verdict.Partial))
 	}
 	if r.Kind == KindLoad {
-		for _, table := range r.loadTables() {
-			page.table(table)
-		}
+		page.load(r)
 	} else {
 		page.cases(r)
 	}
-	var notes, leftovers []string
-	for _, note := range r.Notes {
-		notes = append(notes, "- "+prose(note)+"\n")
-	}
+	var leftovers []string
 	litter, _ := r.litter()
 	for _, leftover := range litter {
 		leftovers = append(leftovers, "- "+codeSpan(leftover.describe())+"\n")
 	}
-	page.section("Notes", notes)
+	page.section("Notes", bullets(slices.Concat(r.loadFindings(), r.Caveats, r.Notes)))
 	page.section("Left on the server", leftovers)
 	fmt.Fprintf(&page, "eppspec %s, %s\n", codeSpan(r.Version), r.Started.UTC().Format(minuteLayout))
 	return []byte(page.String()), nil
 }
 
 const minuteLayout = "2006-01-02 15:04 UTC"
+
+func bullets(lines []string) []string {
+	items := make([]string, len(lines))
+	for i, line := range lines {
+		items[i] = "- " + prose(line) + "\n"
+	}
+	return items
+}
+
+func (m *markdown) load(r *Result) {
+	fmt.Fprintf(m, "%s\n\n", prose(r.Workload.describe()))
+	m.section("Failures", bullets(r.failuresInVerdict()))
+	m.section("Warnings", bullets(r.Generator.Warnings))
+	for _, part := range r.loadTables() {
+		fmt.Fprintf(m, "### %s\n\n", part.Title)
+		m.table(part.Table)
+	}
+}
 
 func (m *markdown) cases(r *Result) {
 	m.table(r.specTable())

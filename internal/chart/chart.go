@@ -17,15 +17,17 @@ type Chart struct {
 
 // Series is one line. A point whose Y is NaN leaves a gap in it.
 type Series struct {
-	Name string
-	// Hue picks a colour; series of any number share the first five.
+	Name   string
 	Hue    int
 	Dashed bool
 	Points []Point
 }
 
-// Red is the hue for errors.
-const Red = -1
+// Hues counts the colours that series share; Red is kept for errors.
+const (
+	Hues = 5
+	Red  = -1
+)
 
 // Point is a measurement.
 type Point struct{ X, Y float64 }
@@ -85,9 +87,9 @@ func (c Chart) Plot() Plot {
 func (p Point) drawn() bool { return !math.IsNaN(p.X+p.Y) && !math.IsInf(p.X+p.Y, 0) }
 
 func (s Series) line(x, y ruler) Line {
-	line := Line{Name: s.Name, Hue: s.Hue % 5, Dashed: s.Dashed}
+	line := Line{Name: s.Name, Hue: s.Hue % Hues, Dashed: s.Dashed}
 	if s.Hue == Red {
-		line.Hue = 5
+		line.Hue = Hues
 	}
 	var path strings.Builder
 	penDown := false

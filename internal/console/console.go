@@ -77,9 +77,15 @@ func (t *Table) Add(tone Tone, cells ...string) { t.Rows = append(t.Rows, Row{to
 
 // Table adds a table as a paragraph, unless it has no rows.
 func (t *Text) Table(table Table) {
-	if len(table.Rows) == 0 {
-		return
+	if len(table.Rows) > 0 {
+		t.Gap()
+		t.Rows(table)
+		t.Gap()
 	}
+}
+
+// Rows adds a table to the open paragraph.
+func (t *Text) Rows(table Table) {
 	rows := append([]Row{{Faint, table.Header}}, table.Rows...)
 	width := func(cell string) int { return utf8.RuneCountInString(plaintext.Line(cell)) }
 	widths := make([]int, len(table.Header))
@@ -88,7 +94,6 @@ func (t *Text) Table(table Table) {
 			widths[i] = max(widths[i], width(cell))
 		}
 	}
-	t.Gap()
 	for _, row := range rows {
 		padded := make([]string, len(row.Cells))
 		for i, cell := range row.Cells {
@@ -100,7 +105,6 @@ func (t *Text) Table(table Table) {
 		}
 		t.Linef(row.Tone, "%s", strings.TrimRight(strings.Join(padded, "  "), " "))
 	}
-	t.Gap()
 }
 
 func (t *Text) String() string { return t.out.String() }
