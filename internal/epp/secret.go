@@ -2,12 +2,6 @@ package epp
 
 import "github.com/eppspec/eppspec/internal/xmltree"
 
-// IsSecret reports whether an element's own text is a credential. It goes by
-// local name, so private mappings that reuse the names are covered.
-func IsSecret(node *xmltree.Node) bool {
-	switch node.Local {
-	case "pw", "newPW", "authInfo", "allocationToken":
-		return true
-	}
-	return false
-}
+// IsSecret reports whether an element's own text is a credential. The list of
+// names is the parser's, which must keep them out of its errors.
+func IsSecret(node *xmltree.Node) bool { return node.Secret() }

@@ -88,7 +88,7 @@ func response() *shape {
 func judgeResultCode(text string) Kind {
 	code, err := strconv.Atoi(text)
 	switch {
-	case err != nil:
+	case err != nil, !allDigits(text):
 		return BadSyntax
 	case epp.Code(code).Meaning() == "":
 		return OutOfRange

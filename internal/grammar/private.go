@@ -49,31 +49,28 @@ func (s *Set) LoadPrivate(ctx context.Context, paths []string) (*Private, error)
 // frames at once. Each frame's verdict holds only what is wrong in those, and
 // what is still without a schema.
 func (p *Private) Validate(ctx context.Context, roots []*xmltree.Node) ([]Verdict, error) {
-	judges := make([]validator, len(roots))
+	frames := make([]validator, len(roots))
 	var fragments []*fragment
 	for i, root := range roots {
-		judge := &judges[i]
-		judge.set = p.set
+		frame := &frames[i]
+		frame.set = p.set
 		for _, element := range p.set.Validate(root).Foreign {
 			if p.schemas.bySpace[element.Space] == nil || namesTypes(element) {
-				judge.leaveUnvalidated(element)
+				frame.leaveUnvalidated(element)
 			} else {
-				fragments = append(fragments, &fragment{judge: judge, root: root, element: element, sent: element.Clone()})
+				fragments = append(fragments, &fragment{frame: frame, root: root, element: element, sent: element.Clone()})
 			}
 		}
 	}
-	if err := p.lint(ctx, fragments); err != nil {
-		return nil, err
-	}
-	if err := p.lint(ctx, slices.DeleteFunc(slices.Clone(fragments), func(f *fragment) bool { return !f.unpad() })); err != nil {
+	if err := p.judge(ctx, fragments); err != nil {
 		return nil, err
 	}
 	for _, f := range fragments {
 		p.report(f)
 	}
 	verdicts := make([]Verdict, len(roots))
-	for i := range judges {
-		verdicts[i] = judges[i].verdict
+	for i := range frames {
+		verdicts[i] = frames[i].verdict
 	}
 	return verdicts, nil
 }
@@ -92,7 +89,7 @@ func namesTypes(element *xmltree.Node) bool {
 
 // fragment is a foreign element on its way through xmllint.
 type fragment struct {
-	judge         *validator
+	frame         *validator
 	root, element *xmltree.Node
 	sent          *xmltree.Node // a copy of element
 	findings      []finding
@@ -101,6 +98,14 @@ type fragment struct {
 type finding struct {
 	index int // of the element at fault, in document order
 	text  string
+}
+
+// judge fills in the findings of each fragment.
+func (p *Private) judge(ctx context.Context, fragments []*fragment) error {
+	if err := p.lint(ctx, fragments); err != nil {
+		return err
+	}
+	return p.lint(ctx, slices.DeleteFunc(slices.Clone(fragments), func(f *fragment) bool { return !f.unpad() }))
 }
 
 func (p *Private) lint(ctx context.Context, fragments []*fragment) error {
@@ -173,16 +178,16 @@ func (p *Private) report(f *fragment) {
 	for _, found := range f.findings {
 		node := nodes[max(found.index, 0)]
 		if strings.Contains(found.text, "strict wildcard") && node.Space != "" && p.schemas.bySpace[node.Space] == nil {
-			f.judge.leaveUnvalidated(node)
+			f.frame.leaveUnvalidated(node)
 			continue
 		}
-		f.judge.trail = trailTo(f.root, node)
+		f.frame.trail = trailTo(f.root, node)
 		actual := "this: " + strings.TrimSuffix(cut(strings.ReplaceAll(found.text, "{"+node.Space+"}", ""), 4*longestQuote), ".")
 		// xmllint quotes values, and one that it cannot place may be a secret too.
-		if found.index < 0 || f.judge.trail.secret() {
+		if found.index < 0 || f.frame.trail.secret() {
 			actual = "something else, not shown as it may be a secret"
 		}
-		f.judge.report(AgainstSchema, "", expected, actual)
+		f.frame.report(AgainstSchema, "", expected, actual)
 	}
 }
 

@@ -10,7 +10,7 @@ var dnsKey = holds(one("flags", uint16s), one("protocol", uint8s), one("alg", ui
 
 // secDNSGrammar is RFC 5910.
 func secDNSGrammar() vocabulary {
-	lifetime := optional("maxSigLife", number(1, math.MaxInt32))
+	lifetime := optional("maxSigLife", signedNumber(1, math.MaxInt32))
 	records := choice(
 		some("dsData", holds(
 			one("keyTag", uint16s), one("alg", uint8s), one("digestType", uint8s), one("digest", hexadecimal),

@@ -4,7 +4,7 @@ import "math"
 
 // ttlGrammar is the extension for the lifetimes of delegation records.
 func ttlGrammar() vocabulary {
-	seconds := number(0, math.MaxInt32)
+	seconds := signedNumber(0, math.MaxInt32)
 	setting := seconds.orEmpty().with(
 		must("for", oneOf("NS DS A AAAA DNAME custom")),
 		may("custom", pattern("a record type such as TXT", `A|[A-Z][A-Z0-9-]*[A-Z0-9]`)),

@@ -134,7 +134,19 @@ func oneOf(list string) *shape {
 	})
 }
 
+// number is written without a sign, as XML Schema 1.0 has its unsigned types.
 func number(least, most uint64) *shape {
+	signed := signedNumber(least, most).value
+	return judged(signed.expected, func(text string) Kind {
+		kind := signed.judge(text)
+		if kind == valid && !allDigits(text) {
+			return BadSyntax
+		}
+		return kind
+	})
+}
+
+func signedNumber(least, most uint64) *shape {
 	return judged(fmt.Sprintf("a whole number from %d to %d", least, most), func(text string) Kind {
 		digits, negative := cutSign(text)
 		if !allDigits(digits) {

@@ -50,6 +50,10 @@ func Decode(data []byte) (string, error) {
 	if err != nil {
 		return "", &SyntaxError{1, 1, "the document is not valid " + name}
 	}
+	// The decoders put U+FFFD for a byte that the encoding does not have.
+	if bad := bytes.IndexRune(decoded, utf8.RuneError); bad >= 0 {
+		return "", errorAt(string(decoded), bad, "the document is not valid "+name)
+	}
 	return string(decoded), nil
 }
 

@@ -67,6 +67,12 @@ func (n *Node) Is(space, local string) bool {
 	return n != nil && n.Local == local && n.Space == space
 }
 
+// Secret reports whether n's own text is a credential. It goes by local name,
+// so private mappings that reuse the names are covered.
+func (n *Node) Secret() bool {
+	return n != nil && (n.Local == "pw" || n.Local == "newPW" || n.Local == "authInfo" || n.Local == "allocationToken")
+}
+
 // Child returns the first child with this name, or nil.
 func (n *Node) Child(space, local string) *Node {
 	if n != nil {

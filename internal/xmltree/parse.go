@@ -1,6 +1,7 @@
 package xmltree
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -105,11 +106,20 @@ func (p *parser) element(depth int) (*Node, error) {
 	if !p.take("/>") {
 		p.pos++
 		if err := p.content(node, tag, depth); err != nil {
-			return nil, err
+			return nil, discreet(err, node, tag)
 		}
 	}
 	p.scope = p.scope[:outer]
 	return node, nil
+}
+
+// discreet rewords an error inside a credential, where what looks like a name
+// may be part of a password that was not escaped.
+func discreet(err error, node *Node, tag string) error {
+	if syntax, ok := errors.AsType[*SyntaxError](err); ok && node.Secret() {
+		syntax.Cause = fmt.Sprintf("<%s>, opened on line %d, is not closed, or holds broken markup or an unescaped < or &", tag, node.Line)
+	}
+	return err
 }
 
 // startTag stops before the tag's closing ">" or "/>".

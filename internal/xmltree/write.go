@@ -84,7 +84,7 @@ func (s Style) writeStartTag(out *strings.Builder, n *Node, scope map[string]str
 		name := attr.Local
 		if attr.Space != "" {
 			attrPrefix := s.prefix(attr.Space)
-			if attrPrefix == "" || attrPrefix == prefix && attr.Space != n.Space {
+			if attrPrefix == "" || scope[attrPrefix] != "" && scope[attrPrefix] != attr.Space {
 				attrPrefix = "attr" + strconv.Itoa(i)
 			}
 			bind(attrPrefix, attr.Space)
