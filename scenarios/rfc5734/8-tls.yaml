@@ -1,0 +1,29 @@
+id: rfc5734.tls.required
+title: A client that skips TLS gets no EPP
+covers: [rfc5734-8-tls, rfc5734-9-application-data, rfc5730-7-protected]
+needs: [tls, "opt-in:failed-handshakes"]
+steps:
+  - connect: {plain: true}
+    expect:
+      either: [{closed: true}, {silent: true}]
+---
+id: rfc5734.tls.modern
+title: A client that offers TLS 1.2 and 1.3 is served over one of them
+covers: [rfc5734-8-tls, rfc5730-7-protected]
+needs: [tls]
+steps:
+  - connect: fresh
+    expect:
+      greeting: true
+      tls: {version: "1.2"}
+---
+id: rfc5734.tls.obsolete
+title: "A client that offers only TLS {{row.version}} is turned away"
+covers: [rfc5734-8-no-weak-modes]
+needs: [tls, "opt-in:failed-handshakes"]
+table:
+  - {name: v1-0, version: "1.0"}
+  - {name: v1-1, version: "1.1"}
+steps:
+  - connect: {tls: "{{row.version}}"}
+    expect: {closed: true}
