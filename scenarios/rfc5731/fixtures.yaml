@@ -1,0 +1,49 @@
+# An external name server under either host model: a host object, or only a name.
+fixture: name-server
+given: {it: new-host}
+steps:
+  - when: [hosts:objects]
+    send: "{{it.create}}"
+---
+# given: {d: {kind: domain-with-status, status: clientHold}}
+fixture: domain-with-status
+given: {it: domain}
+steps:
+  - send: |
+      <update><domain:update>
+        <domain:name>{{it.name}}</domain:name>
+        <domain:add><domain:status s="{{with.status}}"/></domain:add>
+      </domain:update></update>
+    expect: {declined: [2102, 2306]}
+---
+# Delegated to two external name servers, with the subordinate host object d.child.
+fixture: domain-with-host
+given:
+  it: {kind: domain, name_servers: 2}
+  child: {kind: host, under: "{{it.name}}"}
+---
+# Eligible for transfer, with d.owner, a contact of the case's own, as its registrant.
+fixture: domain-with-registrant
+given:
+  owner: contact
+  it: {kind: domain, for: transfer}
+steps:
+  - send: |
+      <update><domain:update>
+        <domain:name>{{it.name}}</domain:name>
+        <domain:chg><domain:registrant>{{owner.id}}</domain:registrant></domain:chg>
+      </domain:update></update>
+    expect: {declined: [2102, 2306, 2308]}
+---
+# Sponsored by a and requested by b. A server that transfers at once skips the case.
+fixture: domain-in-transfer
+given:
+  it: {kind: domain, for: transfer}
+steps:
+  - as: b
+    send: |
+      <transfer op="request"><domain:transfer>
+        <domain:name>{{it.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{it.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {declined: [1000, 2101, 2106]}
