@@ -93,9 +93,9 @@ steps:
         <domain:name>{{user.name}}</domain:name>
         <domain:authInfo><domain:pw>{{user.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    skip:
-      because: the server completes transfers at once
-      if: {xpath: {//domain:trStatus: serverApproved}}
+    premise: the case needs a transfer that stays pending
+    expect:
+      xpath: {//domain:trStatus: pending}
   - send: <transfer op="approve"><domain:transfer><domain:name>{{user.name}}</domain:name></domain:transfer></transfer>
     setup: true
   - info: h

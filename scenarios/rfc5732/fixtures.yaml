@@ -45,6 +45,6 @@ steps:
         <domain:name>{{parent.name}}</domain:name>
         <domain:authInfo><domain:pw>{{parent.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    skip:
-      because: the server completes transfers at once
-      if: {xpath: {//domain:trStatus: serverApproved}}
+    premise: the case needs a transfer that stays pending
+    expect:
+      xpath: {//domain:trStatus: pending}
