@@ -97,12 +97,7 @@ func (l *Load) timeCharts() []chart.Chart {
 	}
 }
 
-func latencyPoint(x float64, us int64) chart.Point {
-	if us == 0 {
-		return chart.Point{X: x, Y: chart.Gap}
-	}
-	return chart.Point{X: x, Y: float64(us)}
-}
+func latencyPoint(x float64, us int64) chart.Point { return chart.Point{X: x, Y: chart.Time(us)} }
 
 func (l *Load) capacityCharts() []chart.Chart {
 	if l.Capacity == nil || len(l.Capacity.Steps) == 0 {

@@ -24,5 +24,11 @@ func Distribution(times *latency.Histogram) []Point {
 	return points
 }
 
-// Gap is the Y of a moment with nothing to measure.
-var Gap = math.NaN()
+// Time is the Y of a percentile in microseconds. Zero means that there was
+// nothing to measure, and leaves a gap.
+func Time(us int64) float64 {
+	if us == 0 {
+		return math.NaN()
+	}
+	return float64(us)
+}
