@@ -14,6 +14,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
 	"github.com/eppspec/eppspec/internal/sandbox/fault"
 	"github.com/eppspec/eppspec/internal/sandbox/spelling"
@@ -160,7 +161,20 @@ func (s *Server) assemble(config Config) error {
 			s.handle = layer.Commands(s.handle)
 		}
 	}
+	s.handle = s.contain(s.handle)
 	return nil
+}
+
+// contain makes a bug in the sandbox cost one connection, and tells its client.
+func (s *Server) contain(next core.Handler) core.Handler {
+	return func(request *core.Request) (response *core.Response) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				response = s.registry.Refuse(request, core.Refuse(epp.FailedClosing, nil, "a bug in the sandbox: %v", cause))
+			}
+		}()
+		return next(request)
+	}
 }
 
 // carries reports whether a scheme is the needed one, or that one encrypted.

@@ -121,10 +121,19 @@ func (r *Registry) Key(command epp.Command) string {
 }
 
 func (r *Registry) body(command epp.Command) *xmltree.Node {
-	if verb := command.Verb(); verb == nil || verb.Space != epp.NS || !objectVerbs[verb.Local] {
+	switch verb, carrier := command.Verb(), command.Root.Get("extension").First(); {
+	case verb == nil:
+		return nil
+	case verb.Space == epp.NS && objectVerbs[verb.Local]:
+		return command.Object()
+	case verb.Space == epp.NS:
+		return verb
+	case carrier != nil && carrier.Space == verb.Space && !objectVerbs[verb.Local]:
+		// A protocol extension's own command. A mapping's element is none, and
+		// inside a stranger's it would escape validation.
 		return verb
 	}
-	return command.Object()
+	return nil
 }
 
 // NextID returns a number that this registry has not given out before.
