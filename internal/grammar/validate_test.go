@@ -184,11 +184,9 @@ func TestConcurrentVerdictsStayApart(t *testing.T) {
 }
 
 func FuzzValidate(f *testing.F) {
-	for _, dialect := range Dialects() {
-		for _, frame := range newGenerator(dialect).frames() {
-			if document := (xmltree.Style{}).Document(frame); len(document) < 1500 {
-				f.Add(document)
-			}
+	for _, frame := range append(newGenerator("ietf").frames(), newGenerator("fred").frames()...) {
+		if document := (xmltree.Style{}).Document(frame); len(document) < 1500 {
+			f.Add(document)
 		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

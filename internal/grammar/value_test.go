@@ -13,7 +13,7 @@ func TestParseDatesAndTimes(t *testing.T) {
 		bad   string
 	}{
 		{ParseDateTime, map[string]string{
-			" 2031-05-17T09:30:00Z\n":         "2031-05-17T09:30:00Z",
+			"\t2031-05-17T09:30:00Z\n":        "2031-05-17T09:30:00Z",
 			"2031-05-17T09:30:00":             "2031-05-17T09:30:00Z",
 			"2031-05-17T09:30:00.25-03:30":    "2031-05-17T09:30:00.25-03:30",
 			"2031-05-17T09:30:00.1234567891Z": "2031-05-17T09:30:00.123456789Z",
@@ -42,7 +42,7 @@ func TestParseDatesAndTimes(t *testing.T) {
 }
 
 func TestParseBoolean(t *testing.T) {
-	for text, want := range map[string]bool{"1": true, " true\n": true, "0": false, "false": false} {
+	for text, want := range map[string]bool{"1": true, "\ttrue\n": true, "0": false, "false": false} {
 		if got, err := ParseBoolean(text); err != nil || got != want {
 			t.Errorf("%q: %v, %v", text, got, err)
 		}

@@ -59,7 +59,7 @@ func lintBatch(ctx context.Context, program, dir string, documents [][]byte) ([]
 		}
 		args = append(args, name)
 	}
-	command := exec.CommandContext(ctx, program, args...) //nolint:gosec // every argument is made here
+	command := exec.CommandContext(ctx, program, args...)
 	command.Dir = dir
 	output, err := command.CombinedOutput()
 	switch {

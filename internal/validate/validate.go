@@ -102,7 +102,7 @@ func (s *session) report(f frame, extensions grammar.Verdict) {
 		s.say("%s: invalid", f.name)
 		return
 	}
-	problems := append(s.set.Validate(f.root).Problems, extensions.Problems...)
+	problems := slices.Concat(s.set.Validate(f.root).Problems, extensions.Problems)
 	for _, problem := range problems {
 		s.say("%s:%d:%d: error: %v", f.name, problem.Line, problem.Column, problem)
 	}

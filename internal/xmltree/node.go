@@ -186,7 +186,7 @@ func Collapse(text string) string {
 		return text
 	}
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool {
-		return r < 0x80 && isSpace(byte(r))
+		return r == ' ' || r == '\t' || r == '\n' || r == '\r'
 	}), " ")
 }
 

@@ -3,6 +3,7 @@ package xmltree
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -199,9 +200,9 @@ func (p *parser) resolve(qualified string, offset int) (Name, error) {
 	if !prefixed {
 		prefix, local = "", qualified
 	}
-	for i := len(p.scope) - 1; i >= 0; i-- {
-		if p.scope[i].prefix == prefix {
-			return Name{p.scope[i].space, local}, nil
+	for _, bound := range slices.Backward(p.scope) {
+		if bound.prefix == prefix {
+			return Name{bound.space, local}, nil
 		}
 	}
 	if prefixed {
