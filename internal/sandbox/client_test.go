@@ -25,6 +25,8 @@ type rig struct {
 	t       testing.TB
 	target  *target.Target
 	elapsed atomic.Int64
+	// lenient lets invalid replies pass, for a sandbox with faults.
+	lenient bool
 
 	mutex   sync.Mutex
 	replies [][]byte
@@ -130,7 +132,7 @@ func (c *client) read() epp.Reply {
 		c.t.Fatalf("%v\n%s", err, frame)
 	}
 	set, _ := grammar.For("ietf")
-	if problems, notes := set.Validate(reply.Root).Problems, set.Prose(reply.Root); len(problems)+len(notes) > 0 {
+	if problems, notes := set.Validate(reply.Root).Problems, set.Prose(reply.Root); len(problems)+len(notes) > 0 && !c.rig.lenient {
 		c.t.Errorf("%v %v\n%s", problems, notes, frame)
 	}
 	c.rig.mutex.Lock()
