@@ -10,6 +10,7 @@ import (
 	"github.com/eppspec/eppspec/internal/xmltree"
 )
 
+// Checks, creates and infos.
 func init() {
 	inData("check-case-sensitive", "Calls a registered domain available if it is asked for in capitals.", "domain:check",
 		func(data *xmltree.Node) {
@@ -59,7 +60,10 @@ func init() {
 			insertAfter(data, xmltree.Leaf(data.Space, "upDate", created.Text), "crDate")
 		}
 	})
+}
 
+// Renewals, updates and deletes.
+func init() {
 	after("renew-twice", "Answers one renew and extends the domain twice.", "domain:renew", func(x *exchange, reply *core.Response) {
 		if expiry := reply.Data().Get("exDate"); expiry != nil {
 			setText(x.Object().Get("curExpDate"), day(expiry))

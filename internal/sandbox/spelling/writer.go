@@ -61,7 +61,7 @@ func asReferences(text string) string {
 
 type writer struct {
 	*options
-	strings.Builder
+	out    strings.Builder
 	prefix func(usual, space string) string
 	escape func(text string) string
 }
@@ -82,35 +82,35 @@ func (o *options) document(root *xmltree.Node, turn int) []byte {
 		escape:  pick(o.texts, turn/2, plainText.Replace),
 	}
 	if o.oddAttributes {
-		w.WriteString(`<?xml version='1.0' encoding='utf-8' standalone='no' ?>`)
+		w.out.WriteString(`<?xml version='1.0' encoding='utf-8' standalone='no' ?>`)
 	} else {
-		w.WriteString(xmltree.Declaration)
+		w.out.WriteString(xmltree.Declaration)
 	}
 	if o.comments {
-		w.WriteString("\n" + decoy + "<?sandbox spelled=\"oddly\"?>\n")
+		w.out.WriteString("\n" + decoy + "<?sandbox spelled=\"oddly\"?>\n")
 	}
 	w.element(root, map[string]string{}, 0)
 	if o.comments {
-		w.WriteString("\n" + decoy + "\n")
+		w.out.WriteString("\n" + decoy + "\n")
 	}
-	return pick(o.encodings, turn, func(document string) []byte { return []byte(document) })(w.String())
+	return pick(o.encodings, turn, func(document string) []byte { return []byte(document) })(w.out.String())
 }
 
 func (w *writer) element(element *xmltree.Node, scope map[string]string, depth int) {
 	tag, scope := w.startTag(element, scope, depth)
 	if element.Text == "" && len(element.Children) == 0 && !w.oddAttributes {
-		w.WriteString("/>")
+		w.out.WriteString("/>")
 		return
 	}
-	w.WriteString(">")
+	w.out.WriteString(">")
 	w.text(element.Text)
 	if depth == 0 && w.large {
-		w.WriteString(ballast)
+		w.out.WriteString(ballast)
 	}
 	for i, child := range element.Children {
 		w.newLine(element, depth+1)
 		if w.comments && i == 0 {
-			w.WriteString(decoy)
+			w.out.WriteString(decoy)
 		}
 		w.element(child, scope, depth+1)
 	}
@@ -118,21 +118,21 @@ func (w *writer) element(element *xmltree.Node, scope map[string]string, depth i
 	if w.oddAttributes {
 		tag += " "
 	}
-	w.WriteString("</" + tag + ">")
+	w.out.WriteString("</" + tag + ">")
 }
 
 func (w *writer) newLine(parent *xmltree.Node, depth int) {
 	if w.indent && parent.Text == "" && len(parent.Children) > 0 {
-		w.WriteString("\r\n" + strings.Repeat("\t", depth))
+		w.out.WriteString("\r\n" + strings.Repeat("\t", depth))
 	}
 }
 
 func (w *writer) text(text string) {
 	if characters := []rune(text); w.comments && len(characters) > 1 {
 		half := len(characters) / 2
-		w.WriteString(w.escape(string(characters[:half])) + "<!-- cut --><?cut?>" + w.escape(string(characters[half:])))
+		w.out.WriteString(w.escape(string(characters[:half])) + "<!-- cut --><?cut?>" + w.escape(string(characters[half:])))
 	} else if text != "" {
-		w.WriteString(w.escape(text))
+		w.out.WriteString(w.escape(text))
 	}
 }
 
@@ -170,9 +170,9 @@ func (w *writer) startTag(element *xmltree.Node, scope map[string]string, depth 
 		format = "\n  %s = '%s' "
 		slices.Reverse(attrs)
 	}
-	w.WriteString("<" + tag)
+	w.out.WriteString("<" + tag)
 	for _, attr := range attrs {
-		fmt.Fprintf(w, format, attr[0], xmltree.Escape(attr[1]))
+		fmt.Fprintf(&w.out, format, attr[0], xmltree.Escape(attr[1]))
 	}
 	return tag, scope
 }
