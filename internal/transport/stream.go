@@ -29,7 +29,7 @@ func dialStream(ctx context.Context, config Config) (Conn, error) {
 	if config.URL.Scheme == "tcp" {
 		return NewStream(socket), nil
 	}
-	secured := tls.Client(socket, config.TLS)
+	secured := tls.Client(&watchedSocket{Conn: socket}, config.TLS)
 	if err := secured.HandshakeContext(ctx); err != nil {
 		_ = socket.Close()
 		return nil, &DialError{Address: config.URL.Host, Handshake: true, Err: err}
