@@ -114,9 +114,21 @@ func (s *Server) converse(stream net.Conn, session *core.Session) bool {
 		} else if err != nil {
 			return false
 		} else {
-			response = s.handle(core.ParseRequest(session, document))
+			response = s.answer(session, document)
 		}
 	}
+}
+
+// bulky admits large commands a few at a time, as a tree takes many times the
+// memory of its text.
+var bulky = make(chan struct{}, 2)
+
+func (s *Server) answer(session *core.Session, document []byte) *core.Response {
+	if len(document) > maxCommand/16 {
+		bulky <- struct{}{}
+		defer func() { <-bulky }()
+	}
+	return s.handle(core.ParseRequest(session, document))
 }
 
 // linger reads on for a moment, because closing with unread input resets the
