@@ -45,6 +45,9 @@ func (l *Load) Failures() []string {
 			found = append(found, name+" had "+console.Count(stats.Errors, "error"))
 		}
 	}
+	if l.Capacity != nil && l.Capacity.Rate == 0 {
+		found = append(found, "no rate that was tried passed")
+	}
 	if l.Race != nil && l.Race.NoWinner > 0 && len(tolerated) == 0 {
 		found = append(found, console.Count(l.Race.NoWinner, "round")+" of the race had no winner")
 	}

@@ -15,7 +15,7 @@ func (a *Account) Dial(ctx context.Context, config transport.Config) (*Session, 
 	if err := a.takeSlot(); err != nil {
 		return nil, err
 	}
-	conn, err := transport.Dial(ctx, config)
+	conn, err := a.client.Dial(ctx, config)
 	if err != nil {
 		a.client.locked(func() { a.sessions-- })
 		return nil, err

@@ -4,6 +4,7 @@ package client
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"sync"
 	"time"
@@ -15,6 +16,7 @@ import (
 	"github.com/eppspec/eppspec/internal/ledger"
 	"github.com/eppspec/eppspec/internal/redact"
 	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -28,6 +30,8 @@ type Client struct {
 	Secrets *redact.Masker
 	// Accounts are the target's registrars, in its order.
 	Accounts []*Account
+	// Dial is transport.Dial, unless a test connects by other means.
+	Dial func(context.Context, transport.Config) (transport.Conn, error)
 	// Tamper, when set, may alter each frame received. Tests use it to show that
 	// cases notice damage.
 	Tamper func(exchange *Exchange)
@@ -80,7 +84,7 @@ func New(t *target.Target) (*Client, error) {
 	}
 	c := &Client{
 		Target: t, Dialect: d, Names: dialect.NewNames(), Ledger: ledger.New(), Secrets: &redact.Masker{},
-		touched: map[string]time.Time{},
+		Dial: transport.Dial, touched: map[string]time.Time{},
 	}
 	for _, registrar := range t.Registrars {
 		c.Secrets.AddLogin(registrar.ID, registrar.Password)

@@ -18,6 +18,8 @@ type Session struct {
 	Greeting epp.Greeting
 	// Services are the namespaces that the session's login asked for.
 	Services []string
+	// Held is how long its commands have waited for the target's limit on the rate.
+	Held time.Duration
 
 	loggedIn bool
 	// spent is set once the connection can no longer be trusted to pair a reply
@@ -103,9 +105,11 @@ func (s *Session) send(ctx context.Context, write Writer, exchanges []*Exchange)
 		}
 	}
 	for _, exchange := range exchanges {
-		if err := s.Account.pace.Wait(ctx); err != nil {
+		queued := time.Now()
+		if err := s.Account.Pace(ctx); err != nil {
 			return err
 		}
+		s.Held += time.Since(queued)
 		if err := c.intend(exchange); err != nil {
 			return err
 		}

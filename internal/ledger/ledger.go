@@ -45,6 +45,7 @@ type Entry struct {
 type Ledger struct {
 	mu        sync.Mutex
 	entries   map[Key]Entry
+	ranges    []Range
 	passwords map[string][]string
 	sequence  int
 }

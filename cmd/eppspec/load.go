@@ -1,0 +1,131 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/eppspec/eppspec/loadgen"
+	"github.com/eppspec/eppspec/report"
+)
+
+func init() { register(loadCommand) }
+
+func loadCommand() *cobra.Command {
+	options, out := loadgen.Defaults(), ""
+	command := &cobra.Command{
+		Use:   "load --target FILE",
+		Short: "Put a server under load, verify every reply and measure the latency",
+		Example: `  eppspec load --target target.yaml --sessions 8 --rate 200 --duration 1m --out results
+  eppspec load --target target.yaml --mix check=100 --rate 50 --threshold 'check.p99<50ms'
+  eppspec load --target target.yaml --sessions 32 --capacity --rate 100..5000 --threshold 'p99<100ms'
+  eppspec load --target target.yaml --sessions 10 --race --rounds 50`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			if err := prepareOutput(out); err != nil {
+				return err
+			}
+			options.Progress = os.Stderr
+			result, err := loadgen.Run(command.Context(), options)
+			if err != nil {
+				return err
+			}
+			noteLoadFlags(result, command.Flags())
+			return concludeLoad(command.Context(), result, out)
+		},
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&options.Target, "target", "", "the target `FILE`")
+	flags.StringVar(&options.URL, "url", "", "a `URL` in place of the target's")
+	addWorkloadFlags(flags, &options)
+	flags.StringVar(&options.Metrics, "metrics", "", "serve Prometheus metrics at `ADDR`, such as 127.0.0.1:9464")
+	flags.StringVar(&out, "out", "", "write result.json, report.html and latency.hlog into `DIR`")
+	_ = command.MarkFlagRequired("target") // it is defined above
+	return command
+}
+
+func addWorkloadFlags(flags *pflag.FlagSet, o *loadgen.Options) {
+	flags.IntVar(&o.Sessions, "sessions", o.Sessions, "log in `N` sessions")
+	flags.StringVar(&o.Rate, "rate", o.Rate, "send `R` commands a second over all sessions: 50, 100/m, a range 100..500, or max (default: as fast as they are answered)")
+	flags.DurationVar(&o.Duration, "duration", o.Duration, "measure for `D`; with --capacity, at each rate")
+	flags.DurationVar(&o.Warmup, "warmup", o.Warmup, "first send for `D` without measuring")
+	flags.StringVar(&o.Mix, "mix", o.Mix, "`WEIGHTS` of check, info, create, update, renew, delete, poll, hello, login and templates")
+	flags.StringArrayVar(&o.Thresholds, "threshold", nil, "fail unless `EXPR` holds: 'check.p99<50ms', 'errors<1%', 'rate>=200' or icann; repeatable")
+	flags.StringVar(&o.Shape, "shape", o.Shape, "the rate's `SHAPE`: constant or poisson, or for a range ramp or step")
+	flags.IntVar(&o.Steps, "steps", o.Steps, "climb a range of rates in `N` steps")
+	flags.Uint64Var(&o.Seed, "seed", o.Seed, "repeat the sequence of commands that `N` gives (default: a new one)")
+	flags.StringArrayVar(&o.Templates, "template", nil, "`NAME=FILE` adds a command of your own for --mix; repeatable")
+	flags.IntVar(&o.NamesPerCheck, "names-per-check", o.NamesPerCheck, "put `N` names in each check")
+	flags.Float64Var(&o.Existing, "existing", o.Existing, "the `SHARE` of checked names that are registered, from 0 to 1")
+	flags.IntVar(&o.Domains, "domains", o.Domains, "make `N` domains a registrar for info and --existing to ask about")
+	flags.IntVar(&o.Pipeline, "pipeline", o.Pipeline, "keep up to `N` commands in flight on each session")
+	flags.IntVar(&o.Registrars, "registrars", o.Registrars, "spread the sessions over the target's first `N` registrars (default: one, or all in a race)")
+	flags.BoolVar(&o.Capacity, "capacity", o.Capacity, "search for the highest rate that meets the thresholds, within --rate")
+	flags.BoolVar(&o.Race, "race", o.Race, "have all sessions create the same name at once, round after round")
+	flags.IntVar(&o.Rounds, "rounds", o.Rounds, "end a race after `N` rounds")
+	flags.DurationVar(&o.GiveUpAfter, "give-up-after", o.GiveUpAfter, "stop once connections have done nothing but fail for `D`")
+}
+
+// noteLoadFlags records the flags that were given and that shape the load.
+func noteLoadFlags(result *report.Result, flags *pflag.FlagSet) {
+	flags.Visit(func(flag *pflag.Flag) {
+		if slices.Contains([]string{"target", "url", "out", "metrics"}, flag.Name) {
+			return
+		}
+		if result.Settings == nil {
+			result.Settings = map[string]string{}
+		}
+		result.Settings[flag.Name] = flag.Value.String()
+		if list, ok := flag.Value.(pflag.SliceValue); ok {
+			result.Settings[flag.Name] = strings.Join(list.GetSlice(), ",")
+		}
+	})
+}
+
+// prepareOutput finds out before a long run that its result could not be saved.
+func prepareOutput(dir string) error {
+	if dir == "" {
+		return nil
+	}
+	if err := os.MkdirAll(dir, 0o755); err != nil { //nolint:gosec // reports are for sharing
+		return err
+	}
+	probe, err := os.CreateTemp(dir, ".probe")
+	if err != nil {
+		return err
+	}
+	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+}
+
+func concludeLoad(ctx context.Context, result *report.Result, out string) error {
+	var saveErr, cause error
+	if out != "" {
+		saveErr = report.Save(out, result)
+	}
+	if result.DurationUS == 0 && len(result.Leftovers) == 0 {
+		cause = errors.New(result.Stopped)
+	} else {
+		cause = report.WriteSummary(os.Stdout, result, useColour(os.Stdout))
+	}
+	code := map[report.Verdict]int{report.Passed: exitOK, report.Failed: exitFailed, report.CouldNotRun: exitCouldNotRun}[result.Verdict()]
+	litter := slices.ContainsFunc(result.Leftovers, func(left report.Leftover) bool { return !left.AwaitsPurge })
+	switch {
+	case ctx.Err() != nil && result.Partial:
+		code = exitInterrupted
+	case saveErr != nil:
+		code = cmp.Or(code, exitUsage)
+	case litter:
+		code = cmp.Or(code, exitFailed)
+	}
+	if code == exitOK {
+		return nil
+	}
+	return &exitError{code, errors.Join(cause, saveErr)}
+}

@@ -1,0 +1,48 @@
+package ledger
+
+import (
+	"slices"
+	"strconv"
+)
+
+// Range stands for many objects in one record: those named Prefix, a decimal
+// number from 0 up to Count, and Suffix. Any of them may exist.
+type Range struct {
+	Kind      string `json:"kind"`
+	Prefix    string `json:"prefix"`
+	Suffix    string `json:"suffix"`
+	Count     int64  `json:"count"`
+	Registrar string `json:"registrar"`
+}
+
+// Key returns the range's nth object.
+func (r Range) Key(n int64) Key { return Key{r.Kind, r.Prefix + strconv.FormatInt(n, 10) + r.Suffix} }
+
+// sameNames reports whether two ranges differ at most in their Count.
+func (r Range) sameNames(other Range) bool {
+	other.Count = r.Count
+	return r == other
+}
+
+// IntendRange notes a range, or its new Count, before any create in it is sent.
+// An error means that none may be sent.
+func (l *Ledger) IntendRange(r Range) error {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.ranges = append(slices.DeleteFunc(l.ranges, r.sameNames), r)
+	return nil
+}
+
+// ForgetRange drops a range whose objects are gone or have entries of their own.
+func (l *Ledger) ForgetRange(r Range) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.ranges = slices.DeleteFunc(l.ranges, r.sameNames)
+}
+
+// Ranges returns the ranges on record.
+func (l *Ledger) Ranges() []Range {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return slices.Clone(l.ranges)
+}

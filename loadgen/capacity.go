@@ -1,0 +1,135 @@
+package loadgen
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/meter"
+	"github.com/eppspec/eppspec/internal/pace"
+	"github.com/eppspec/eppspec/report"
+)
+
+const (
+	firstRate = 100
+	// precision is how close the search brings a rate that passes and one that fails.
+	precision = 0.05
+	// keepingUp is the share of a step's rate that the server must complete.
+	keepingUp = 0.95
+)
+
+// search doubles a rate until it fails, then halves the gap. It never reads the clock.
+type search struct {
+	floor, ceiling, first float64
+	// passed is the highest rate that did, failed the lowest; 0 for none yet.
+	passed, failed float64
+}
+
+// newSearch takes a range as its bounds, and a single rate as its ceiling.
+func newSearch(t tempo, allowed float64) *search {
+	ceiling := min(cmp.Or(t.peak(), maxRate), cmp.Or(allowed, maxRate))
+	if t.to > 0 {
+		return &search{floor: min(t.from, ceiling), ceiling: ceiling, first: min(t.from, ceiling)}
+	}
+	first := min(firstRate, ceiling/4)
+	return &search{floor: first / 32, ceiling: ceiling, first: first}
+}
+
+// next returns the rate to try, or why the search is over.
+func (s *search) next() (rate float64, over string) {
+	switch {
+	case s.passed == 0 && s.failed == 0:
+		return s.first, ""
+	case s.passed >= s.ceiling:
+		return 0, "the highest rate allowed passed, so the server's capacity may be higher"
+	case s.failed == 0:
+		return min(2*s.passed, s.ceiling), ""
+	case s.passed == 0 && s.failed <= s.floor:
+		return 0, "even the lowest rate failed"
+	case s.passed == 0:
+		return max(s.failed/2, s.floor), ""
+	case s.failed <= s.passed*(1+precision):
+		return 0, console.Figure(s.failed) + "/s failed"
+	default:
+		return math.Sqrt(s.passed * s.failed), ""
+	}
+}
+
+func (s *search) note(rate float64, passed bool) {
+	if passed {
+		s.passed = rate
+	} else {
+		s.failed = rate
+	}
+}
+
+// searchCapacity returns the best step's figures, or the lowest's if none passed.
+func (r *run) searchCapacity(start time.Time) report.Load {
+	s, curve := newSearch(r.tempo, r.allowedRate(r.client.Target)), &report.Capacity{}
+	var best report.Load
+	var wrong []report.ErrorGroup
+	isWrong := func(group report.ErrorGroup) bool { return group.Kind == report.Wrong }
+	for rate, over := s.next(); curve.Limit == ""; rate, over = s.next() {
+		if curve.Limit = over; over != "" {
+			break
+		}
+		load := r.measure(console.Figure(rate)+"/s", tempo{shape: constant, from: rate}, start, driveSessions)
+		for _, group := range load.Errors {
+			if isWrong(group) {
+				wrong = append(wrong, group)
+			}
+		}
+		tried := r.judgeStep(rate, &load)
+		if r.ctx.Err() != nil {
+			curve.Limit, tried.Passed = "the run ended early", false
+		} else {
+			s.note(rate, tried.Passed)
+			curve.Steps = append(curve.Steps, tried)
+		}
+		if tried.Passed || s.passed == 0 {
+			best = load
+		}
+		if len(wrong) > 0 {
+			curve.Limit = "the server gave a wrong reply"
+		}
+		r.regroup()
+		start = time.Now()
+	}
+	slices.SortFunc(curve.Steps, func(a, b report.CapacityStep) int { return cmp.Compare(a.Rate, b.Rate) })
+	curve.Rate, best.Capacity = s.passed, curve
+	best.Errors = meter.JoinErrors(append(slices.DeleteFunc(best.Errors, isWrong), wrong...))
+	return best
+}
+
+// regroup gives the sessions that one step lost a chance to be back for the next.
+func (r *run) regroup() {
+	for _, s := range r.sessions {
+		if s.link == nil && r.ctx.Err() == nil {
+			if s.reconnectOnce(r.ctx); s.link == nil {
+				break
+			}
+		}
+	}
+	pace.Sleep(r.ctx, r.client.Target.Limits.Rate.Interval())
+}
+
+func (r *run) judgeStep(rate float64, load *report.Load) report.CapacityStep {
+	r.locked(func() { load.Sessions.Logins = meter.Timing(r.logins) })
+	load.Thresholds = r.thresholds.WithoutRates().Evaluate(load)
+	total, failures := load.Total(), load.Failures()
+	// Commands that are late at the end lengthen the step, and would go on piling up.
+	overrun := time.Duration(load.DurationUS)*time.Microsecond - r.Duration - time.Duration(total.Service.P50)*time.Microsecond
+	if total.Unsent > 0 || overrun.Seconds() > (1-keepingUp)*r.Duration.Seconds() {
+		failures = append(failures, fmt.Sprintf("only %s/s were completed", console.Figure(total.Rate)))
+	}
+	if len(failures) > 0 {
+		failures = append(failures, warnings(load)...)
+	}
+	return report.CapacityStep{
+		Rate: rate, Achieved: total.Rate, Count: total.Count, Errors: total.Errors, Latency: total.Latency,
+		Passed: len(failures) == 0, Failures: failures,
+	}
+}

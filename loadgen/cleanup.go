@@ -1,0 +1,116 @@
+package loadgen
+
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/report"
+)
+
+const (
+	// maxSwept bounds the domains that are looked into one by one after the bulk delete.
+	maxSwept = 500
+	// farewell bounds the logouts, besides what the limit on the rate adds.
+	farewell = 3 * time.Second
+)
+
+// cleanUp deletes the load's domains over all its sessions, and leaves what
+// resists, and the objects of the set-up, to the client's sweep.
+func (r *run) cleanUp(ctx context.Context) []report.Leftover {
+	var patience time.Duration
+	for _, owner := range r.registrars {
+		if owner.book.pending {
+			patience = r.client.Target.Policy.Pending.Wait
+		}
+	}
+	client.Await(ctx, patience, func() bool { return r.deleteDomains(ctx) })
+	r.logOut(ctx)
+	var leftovers []report.Leftover
+	for _, owner := range r.registrars {
+		if owner.book.pending {
+			r.client.ExpectMessages()
+		}
+		leftovers = append(leftovers, owner.book.handOver()...)
+	}
+	defer r.client.Close(ctx)
+	return append(leftovers, r.client.SweepAll(ctx)...)
+}
+
+// deleteDomains reports whether trying again would be of no use.
+func (r *run) deleteDomains(ctx context.Context) bool {
+	var blocked atomic.Bool
+	r.visit(ctx, "clean up", r.discard, r.eachBook(func(b *book) *numbers { return b.live.union(&b.doubtful) }), func(owner *registrar, n int64, o outcome) {
+		if o.kind == "" || o.kind == report.Refused && o.code == epp.ObjectMissing {
+			owner.book.forget(n, o.code)
+			owner.book.pending = owner.book.pending || o.code == epp.Pending
+		} else if o.code == epp.StatusProhibits {
+			blocked.Store(true)
+		}
+	})
+	return !blocked.Load()
+}
+
+func (r *run) logOut(ctx context.Context) {
+	const perSession = time.Millisecond
+	ctx, cancel := context.WithTimeout(ctx, farewell+time.Duration(len(r.sessions))*(perSession+r.client.Target.Limits.Rate.Interval()))
+	defer cancel()
+	var group errgroup.Group
+	group.SetLimit(loginsAtOnce)
+	for _, s := range r.sessions {
+		group.Go(func() error {
+			s.logOut(ctx)
+			return nil
+		})
+	}
+	_ = group.Wait() // none fails
+}
+
+// handOver gives the ledger an entry for each domain that may remain, and frees
+// the range. If they are too many, the range stays and is itself a leftover.
+func (b *book) handOver() []report.Leftover {
+	var leftovers []report.Leftover
+	for _, part := range []struct {
+		set    *numbers
+		state  ledger.State
+		reason string
+	}{
+		{b.live.union(&b.doubtful), ledger.Created, "could not be deleted"},
+		{&b.lingering, ledger.Deleted, "are deleted; the registry has yet to purge them"},
+	} {
+		surplus := part.set.count() - maxSwept
+		if surplus > 0 {
+			leftovers = append(leftovers, report.Leftover{
+				Kind: domainKind, ID: b.names.prefix + "*" + b.names.suffix, AwaitsPurge: part.state == ledger.Deleted,
+				Reason: fmt.Sprintf("%s more of this pattern %s", console.Whole(surplus), part.reason),
+			})
+		}
+		for n := range part.set.all {
+			if surplus--; surplus < 0 && !b.enter(n, part.state) {
+				return append(leftovers, report.Leftover{Kind: domainKind, ID: b.names.prefix + "*" + b.names.suffix, Reason: "the ledger cannot be written"})
+			}
+		}
+	}
+	if len(leftovers) == 0 && b.noted > 0 {
+		b.ledger.ForgetRange(b.span())
+	}
+	return leftovers
+}
+
+func (b *book) enter(number int64, state ledger.State) bool {
+	key := ledger.Key{Kind: domainKind, ID: b.names.name(number)}
+	if b.ledger.Intend(key, b.account.ID) != nil {
+		return false
+	}
+	entry, _ := b.ledger.Get(key)
+	entry.State = state
+	b.ledger.Put(entry)
+	return true
+}

@@ -1,0 +1,93 @@
+package loadgen
+
+import (
+	"bytes"
+	"strconv"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/epp"
+)
+
+// slot is a value that differs from one command to the next. From 0 up it is
+// one of the request's names.
+type slot int
+
+const (
+	noSlot slot = -1 - iota
+	clTRIDSlot
+	expirySlot
+	numberSlot
+)
+
+// A slot's mark stands in a command until it is cut into a form.
+const markOpen, markClose = "eppspec-slot(", ")"
+
+func (s slot) mark() string { return markOpen + strconv.Itoa(int(s)) + markClose }
+
+// form is a command written out once, with gaps to fill.
+type form struct {
+	gaps []gap
+	tail []byte
+}
+
+type gap struct {
+	before []byte
+	slot   slot
+}
+
+// newForm completes a command as the target demands, and cuts it at its marks.
+func newForm(c *client.Client, command epp.Command) (*form, error) {
+	command = epp.Command{Root: command.Root.Clone()}
+	if err := c.Amend(command); err != nil {
+		return nil, err
+	}
+	command.Identify(clTRIDSlot.mark())
+	c.Secrets.Learn(command.Root)
+	f := &form{tail: c.Dialect.Prefixes.Style().Document(command.Root)}
+	for {
+		before, rest, found := bytes.Cut(f.tail, []byte(markOpen))
+		if !found {
+			return f, nil
+		}
+		digits, after, _ := bytes.Cut(rest, []byte(markClose))
+		number, _ := strconv.Atoi(string(digits)) // written by mark
+		f.gaps, f.tail = append(f.gaps, gap{before, slot(number)}), after
+	}
+}
+
+// fill writes the request's frame. Its values need no escaping: they are digits,
+// a date, or names made from a zone that the target has checked.
+func (f *form) fill(q *request) {
+	frame := q.frame[:0]
+	for i := range f.gaps {
+		frame = append(frame, f.gaps[i].before...)
+		switch s := f.gaps[i].slot; s {
+		case clTRIDSlot:
+			frame = append(frame, q.clTRID...)
+		case expirySlot:
+			frame = append(frame, q.domain.expiry[:]...)
+		case numberSlot:
+			frame = strconv.AppendInt(frame, q.number, 10)
+		default:
+			frame = append(frame, q.names[s].text...)
+		}
+	}
+	frame = append(frame, f.tail...)
+	q.frame = frame
+}
+
+// pattern makes names from numbers.
+type pattern struct{ prefix, suffix string }
+
+// patternOf cuts a name that was made with numberSlot's mark in it.
+func patternOf(name string) pattern {
+	prefix, suffix, _ := strings.Cut(name, numberSlot.mark())
+	return pattern{prefix, suffix}
+}
+
+func (p pattern) appendName(dst []byte, n int64) []byte {
+	return append(strconv.AppendInt(append(dst, p.prefix...), n, 10), p.suffix...)
+}
+
+func (p pattern) name(n int64) string { return string(p.appendName(nil, n)) }

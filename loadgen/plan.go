@@ -1,0 +1,153 @@
+package loadgen
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/threshold"
+	"github.com/eppspec/eppspec/report"
+)
+
+// plan is options that have been checked against each other and the target.
+type plan struct {
+	Options
+	tempo      tempo
+	mix        *mix
+	thresholds threshold.Set
+	// ownSessions is this share's part of Sessions.
+	ownSessions int
+}
+
+const (
+	maxSessions = 1_000_000
+	maxPipeline = 1000
+	// Seeds stay within the integers that every JSON reader keeps exact.
+	pickedSeeds = 1 << 32
+)
+
+func newPlan(c *client.Client, options Options) (p *plan, err error) {
+	p = &plan{Options: options}
+	p.Share.Count = max(p.Share.Count, 1)
+	p.Seed = cmp.Or(p.Seed, 1+rand.Uint64N(pickedSeeds)) //nolint:gosec // no secret
+	if err := p.checkRanges(); err != nil {
+		return nil, err
+	}
+	p.ownSessions = (p.Sessions + p.Share.Count - 1 - p.Share.Index) / p.Share.Count
+	if p.Race {
+		p.Mix, p.Registrars = "create=1", cmp.Or(p.Registrars, min(len(c.Accounts), p.ownSessions))
+	}
+	p.Registrars = cmp.Or(p.Registrars, 1)
+	if p.tempo, err = readTempo(p.Options); err != nil {
+		return nil, err
+	}
+	if p.mix, err = readMix(c, p.Options); err != nil {
+		return nil, err
+	}
+	if p.thresholds, err = threshold.Parse(p.Thresholds...); err != nil {
+		return nil, err
+	}
+	return p, cmp.Or(p.thresholds.Check(p.mix.names()), p.checkTarget(c.Target))
+}
+
+type rule struct {
+	broken  bool
+	problem string
+}
+
+func firstBroken(rules ...rule) error {
+	for _, r := range rules {
+		if r.broken {
+			return errors.New(r.problem)
+		}
+	}
+	return nil
+}
+
+func (p *plan) checkRanges() error {
+	return firstBroken(
+		rule{p.Sessions < 1 || p.Sessions > maxSessions, fmt.Sprintf("--sessions must be from 1 to %d", maxSessions)},
+		rule{p.Registrars < 0 || p.Registrars > p.Sessions, "--registrars must be from 1 to the number of --sessions"},
+		rule{p.Pipeline < 1 || p.Pipeline > maxPipeline, fmt.Sprintf("--pipeline must be from 1 to %d", maxPipeline)},
+		rule{p.Duration < time.Millisecond, "--duration must be a time such as 30s or 5m"},
+		rule{p.Warmup < 0, "--warmup cannot be negative"},
+		rule{p.GiveUpAfter <= 0, "--give-up-after must be a time such as 30s"},
+		rule{p.NamesPerCheck < 1 || p.NamesPerCheck > 1000, "--names-per-check must be from 1 to 1000"},
+		rule{!(p.Existing >= 0 && p.Existing <= 1), "--existing must be a share from 0 to 1, such as 0.3"},
+		rule{p.Domains < 1, "--domains must be at least 1"},
+		rule{p.Rounds < 0 || p.Rounds > 0 && !p.Race, "--rounds takes a count, and needs --race"},
+		rule{p.Race && p.Sessions < 2, "a race needs --sessions 2 or more"},
+		rule{p.Race && (p.Capacity || p.Pipeline > 1 || p.Mix != Defaults().Mix || len(p.Templates) > 0),
+			"a race sends only creates, one a session: leave out --mix, --template, --pipeline and --capacity"},
+		rule{p.Share.Index < 0 || p.Share.Index >= p.Share.Count, "the share is not one of the parts of the load"},
+		rule{p.Sessions < p.Share.Count*max(p.Registrars, 1), "--sessions must give each share of the load a session for each registrar"},
+		rule{p.Share.Count > 1 && (p.Race || p.Capacity), "a race or a capacity search cannot be divided into shares"},
+	)
+}
+
+// checkTarget keeps the load within what the target allows and its transport can say.
+func (p *plan) checkTarget(t *target.Target) error {
+	perRegistrar := (p.ownSessions + p.Registrars - 1) / p.Registrars
+	writer := slices.IndexFunc(p.mix.operations, func(op *operation) bool { return op.weight > 0 && op.writes })
+	if writer >= 0 && !t.Writes {
+		return fmt.Errorf("%s writes, and the target is read-only: set writes: true in %s, or use --mix check=100", p.mix.operations[writer].name, t.File())
+	}
+	return firstBroken(
+		rule{p.Registrars > len(t.Registrars), fmt.Sprintf("--registrars is %d, and the target names only %d", p.Registrars, len(t.Registrars))},
+		rule{p.needsPool() && !t.Writes && len(preparedDomains(t)) == 0,
+			"the load asks about domains that exist, and the target is read-only: set writes: true, name one under prepared as domain.registered, or use --mix check=100"},
+		rule{t.Limits.Sessions > 0 && perRegistrar > t.Limits.Sessions,
+			fmt.Sprintf("%d sessions for one registrar exceed the target's limits.sessions of %d: lower --sessions, or spread them with --registrars", perRegistrar, t.Limits.Sessions)},
+		rule{t.Limits.Rate > 0 && !p.Capacity && p.tempo.peak() > p.allowedRate(t)*(1+1e-9),
+			fmt.Sprintf("--rate %s exceeds the target's limits.rate, which allows this load %.4g commands a second", p.Rate, p.allowedRate(t))},
+		rule{!t.Loopback() && p.Rate == "" && t.Limits.Rate == 0,
+			fmt.Sprintf("%s is not on this machine, so the load needs a stated rate: give --rate, set limits.rate in the target, or say --rate max", t.Address.Hostname())},
+		rule{p.NamesPerCheck > t.Policy.NamesPerCheck,
+			fmt.Sprintf("--names-per-check is %d, and the target's policy.names_per_check allows %d", p.NamesPerCheck, t.Policy.NamesPerCheck)},
+		rule{p.mix.has(renew) && (!t.Policy.RenewNew || t.Policy.Periods.Max < 2*t.Policy.Periods.Min),
+			"a load renews only domains that it has just made, which this target's policy.renew_new_domains or policy.periods rules out"},
+		rule{p.mix.has(login) && p.Pipeline > 1, "a session cannot log out with commands in flight: leave out --pipeline, or login from --mix"},
+		rule{t.HTTP() && p.Pipeline > 1, "RESTful EPP has no pipelining"},
+		rule{t.HTTP() && p.NamesPerCheck > 1, "RESTful EPP checks one name a request"},
+		rule{t.HTTP() && p.mix.has(login), "RESTful EPP has no login"},
+	)
+}
+
+// allowedRate is the target's limit for all shares and registrars together; 0 for none.
+func (p *plan) allowedRate(t *target.Target) float64 {
+	return float64(t.Limits.Rate) * float64(p.Registrars*p.Share.Count)
+}
+
+// checkOpenFiles names a descriptor limit that the sessions would run into.
+func (p *plan) checkOpenFiles(limit int) error {
+	const besidesSessions = 32
+	if need := p.ownSessions + besidesSessions; need > limit {
+		return fmt.Errorf("%d sessions need %d file descriptors, and the limit on open files is %d: raise it with ulimit -n %d", p.ownSessions, need, limit, need)
+	}
+	return nil
+}
+
+// needsPool reports whether commands ask about domains that exist before the load starts.
+func (p *plan) needsPool() bool {
+	return p.mix.has(check) && p.Existing > 0 || slices.ContainsFunc(p.mix.operations, func(op *operation) bool { return op.usesPool })
+}
+
+func (p *plan) workload() report.Workload {
+	weights := map[string]int{}
+	for _, op := range p.mix.operations {
+		if op.weight > 0 {
+			weights[op.name] = op.weight
+		}
+	}
+	return report.Workload{
+		Shape: string(p.tempo.shape), Rate: p.tempo.from, EndRate: p.tempo.to, Steps: p.tempo.steps,
+		Sessions: p.Sessions, Registrars: p.Registrars, Pipeline: p.Pipeline,
+		DurationUS: p.Duration.Microseconds(), WarmupUS: p.Warmup.Microseconds(),
+		Mix: weights, NamesPerCheck: p.NamesPerCheck, Existing: p.Existing, Seed: p.Seed,
+	}
+}

@@ -1,0 +1,120 @@
+package loadgen
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/meter"
+	"github.com/eppspec/eppspec/internal/transport"
+	"github.com/eppspec/eppspec/report"
+)
+
+// record counts a command that a session has tried to send.
+func (st *stage) record(s *session, q *request, o outcome, ended time.Time) {
+	if o.broken && o.kind == report.Unanswered && st.abandon.Err() != nil {
+		o.cause, o.err = causeInterrupted, nil
+	}
+	s.noteHealth(o)
+	due, lag := q.due, time.Duration(-1)
+	if due.IsZero() {
+		due = q.sent
+	} else {
+		lag = min(q.sent.Sub(due), q.sent.Sub(q.free))
+	}
+	measured := !due.Before(st.measured)
+	if o.kind == report.Wrong || o.kind != "" && measured {
+		st.errors.Add(meter.ErrorKey{Command: q.op.name, Kind: o.kind, Code: int(o.code), Cause: o.cause}, func() (string, *report.Exchange) {
+			return s.example(q, o, ended)
+		})
+	}
+	if !measured {
+		st.warmed.Add(1)
+		return
+	}
+	lane := st.meter.Lane(s.index)
+	lane.Record(meter.Sample{Command: q.op.index, Error: o.kind, Latency: ended.Sub(due), Service: ended.Sub(q.sent), Lag: lag})
+	if s.timed != nil && o.reply != nil {
+		lane.RecordConnection(s.timed.Timings())
+	}
+}
+
+// miss counts a command that fell due and was never sent.
+func (st *stage) miss(t ticket, cause string) {
+	if t.due.Before(st.measured) {
+		return
+	}
+	st.errors.Add(meter.ErrorKey{Command: t.op.name, Kind: report.Unsent, Cause: cause}, func() (string, *report.Exchange) {
+		return "it was due " + console.Micros(t.due.Sub(st.measured).Microseconds()) + " into the run", nil
+	})
+	st.meter.Lane(0).Record(meter.Sample{Command: t.op.index, Error: report.Unsent, Latency: time.Since(t.due), Lag: -1})
+}
+
+// noteHealth tells a server that is answering from one that is not.
+func (s *session) noteHealth(o outcome) {
+	r := s.run
+	switch {
+	case o.broken && o.err != nil:
+		r.troubled(o.err)
+	case o.broken:
+		r.troubled(errors.New(o.cause))
+	case o.err != nil:
+		r.stop(&usageError{o.err})
+	case o.kind != report.Unanswered:
+		if s.pause = 0; r.troubleSince.Load() != nil {
+			r.troubleSince.Store(nil)
+		}
+	}
+}
+
+// troubled notes a lost connection or a failed login, and ends a run that has seen nothing else for too long.
+func (r *run) troubled(err error) {
+	now := time.Now()
+	r.troubleSince.CompareAndSwap(nil, &now)
+	if since := r.troubleSince.Load(); since != nil && now.Sub(*since) >= r.GiveUpAfter {
+		r.stop(fmt.Errorf("gave up after %s without a usable reply: %s", r.GiveUpAfter, explain(err)))
+	}
+}
+
+// explain words an error, unless the client has done so.
+func explain(err error) string {
+	if client.Unreachable(err) {
+		return err.Error()
+	}
+	return transport.Explain(err)
+}
+
+// example describes a failed command, with its secrets masked.
+func (s *session) example(q *request, o outcome, ended time.Time) (string, *report.Exchange) {
+	c := s.run.client
+	exchange := &client.Exchange{Account: s.registrar.account, Request: q.frame, Frame: bytes.Clone(o.reply), Sent: q.sent, Received: ended}
+	var detail string
+	if reply, err := epp.ParseReply(o.reply); err == nil {
+		c.Secrets.Learn(reply.Root)
+		if detail = reply.Summary(); o.kind == report.Wrong {
+			detail = s.contrast(q)
+		}
+	} else if o.err != nil {
+		detail = explain(o.err)
+		exchange.Err = errors.New(detail)
+	}
+	shown := c.Transcribe(exchange, "")
+	return console.Clip(c.Secrets.Text(detail), 1000), &shown
+}
+
+// contrast sets what was asked beside what the reply in s.facts is about.
+func (s *session) contrast(q *request) string {
+	asked, got := q.op.name, fmt.Sprint("code ", int(s.facts.Code()))
+	if q.op.subject != noSlot {
+		asked += " " + string(q.names[q.op.subject].text)
+	}
+	if s.facts.Objects() > 0 {
+		id, _ := s.facts.Object(0)
+		got += " about " + string(id)
+	}
+	return fmt.Sprintf("sent %s with clTRID %q; got %s with clTRID %q", asked, q.clTRID, got, s.facts.ClTRID())
+}

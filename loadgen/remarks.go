@@ -1,0 +1,60 @@
+package loadgen
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/threshold"
+	"github.com/eppspec/eppspec/report"
+)
+
+// warnings says where the generator, and not the server, may have set the figures.
+func warnings(load *report.Load) []string {
+	const (
+		// The system counts CPU time too coarsely to judge a shorter run.
+		busyShare, shortestUS = 0.85, 250_000
+		// Lag matters when it is both long and a large part of the latency.
+		medianLagUS, tailLagUS, lagShare = 200, 2000, 0.5
+	)
+	var found []string
+	generator, total := load.Generator, load.Total()
+	if share := float64(generator.CPUUS) / float64(load.DurationUS) / float64(generator.Cores); share > busyShare && load.DurationUS >= shortestUS {
+		found = append(found, fmt.Sprintf("The generator used %.0f%% of its %s, so it may have been the limit. Give it more cores or machines.",
+			100*share, console.Count(generator.Cores, "core")))
+	}
+	lag := generator.Lag.Percentiles
+	if lag.P50 > medianLagUS && float64(lag.P50) > lagShare*float64(total.Latency.P50) || lag.P99 > tailLagUS && float64(lag.P99) > lagShare*float64(total.Latency.P99) {
+		found = append(found, fmt.Sprintf("The generator itself sent late, by %s at the median and %s at p99, which is much of the latency. The service times do not include that.",
+			console.Micros(lag.P50), console.Micros(lag.P99)))
+	}
+	if slices.ContainsFunc(load.Errors, func(group report.ErrorGroup) bool { return group.Cause == causeNoPorts }) {
+		found = append(found, "The generator ran out of local ports or file descriptors. Those errors are not the server's: lower the rate, or widen the range of local ports.")
+	}
+	return found
+}
+
+// caveats says what a reader could wrongly conclude from the figures.
+func (r *run) caveats(load *report.Load) []string {
+	total := load.Total()
+	queued := total.Latency.P90 > 2*total.Service.P90+10_000
+	var found []string
+	for _, caveat := range []struct {
+		applies bool
+		text    string
+	}{
+		{r.tempo.shape == closedLoop, "This was a closed loop: each session waited for a reply before it sent again. A stall then delays a few commands " +
+			"and holds back all the others, so the percentiles hide it (coordinated omission). Give --rate to see what clients would feel."},
+		{r.limited && r.tempo.shape == closedLoop, "The rate was held to the target's limits.rate."},
+		{r.limited && r.tempo.shape == race, "The target's limits.rate spaced out each registrar's creates, so they did not leave at once."},
+		{r.limited && r.tempo.shape == poisson, "The target's limits.rate spaced out bursts, and that wait is part of the latency."},
+		{queued || total.Unsent > 0, "Commands waited for a free session, so latency is above service time. If the server allows it, try more --sessions."},
+		{r.standIns.Load() > 0, console.Count(r.standIns.Load(), "command") + " to update, renew or delete found no domain to act on, and a create was sent instead."},
+		{r.thresholds.UsesPreset(), threshold.PresetCaveat},
+	} {
+		if caveat.applies {
+			found = append(found, caveat.text)
+		}
+	}
+	return found
+}

@@ -1,0 +1,113 @@
+package loadgen
+
+import (
+	"slices"
+	"strconv"
+	"time"
+)
+
+// ticket is the right to send one command.
+type ticket struct {
+	op *operation
+	// number is unique in the run, and luck is the seed's random number for it.
+	number int64
+	luck   uint64
+	// due is when it should be sent; free is when a session became free for it.
+	due, free time.Time
+}
+
+// request is a command on its way. Sessions reuse theirs, so none is allocated under load.
+type request struct {
+	ticket
+	sent   time.Time
+	names  []name
+	domain domain
+	clTRID []byte
+	frame  []byte
+	// sendErr tells the reader of a pipeline that no reply will come.
+	sendErr error
+}
+
+type name struct {
+	text []byte
+	// registered is set for a name that a check must not call available.
+	registered bool
+}
+
+// addName returns the next name, empty but with the room that it had before.
+func (q *request) addName() *name {
+	q.names = slices.Grow(q.names, 1)[:len(q.names)+1]
+	added := &q.names[len(q.names)-1]
+	added.text, added.registered = added.text[:0], false
+	return added
+}
+
+func (q *request) addNumbered(p pattern, number int64) {
+	added := q.addName()
+	added.text = p.appendName(added.text, number)
+}
+
+func (q *request) addRegistered(pool []string, index int) {
+	added := q.addName()
+	added.text, added.registered = append(added.text, pool[index%len(pool)]...), true
+}
+
+// compose chooses the names for a ticket's command and writes it out.
+func (s *session) compose(q *request, t ticket) (err error) {
+	q.ticket, q.names = t, q.names[:0]
+	r, owner := s.run, s.registrar
+	if t.op.verb.usesStock() {
+		var inStock bool
+		if q.domain, inStock = owner.book.take(t.op.verb); !inStock {
+			q.op = r.mix.supply
+			r.standIns.Add(1)
+		}
+	}
+	switch q.op.verb {
+	case check:
+		s.chooseCheckNames(q)
+	case create:
+		if q.domain, err = owner.book.issue(); err != nil {
+			return err
+		}
+		fallthrough
+	case update, renew, remove:
+		q.addNumbered(owner.book.names, q.domain.number)
+	case custom:
+		q.addNumbered(r.freeNames, q.number*int64(r.NamesPerCheck))
+	default:
+	}
+	if q.op.usesPool {
+		q.addRegistered(owner.pool, below(scramble(q.luck, 0), len(owner.pool)))
+	}
+	s.write(q)
+	return nil
+}
+
+func (s *session) chooseCheckNames(q *request) {
+	r, pool := s.run, s.registrar.pool
+	luck := scramble(q.luck, 0)
+	first, used := below(luck, len(pool)), 0
+	for i := range r.NamesPerCheck {
+		if luck = scramble(luck, 0); fraction(luck) < r.Existing && used < len(pool) {
+			q.addRegistered(pool, first+used)
+			used++
+		} else {
+			q.addNumbered(r.freeNames, q.number*int64(r.NamesPerCheck)+int64(i))
+		}
+	}
+}
+
+// composeFor writes a command about a given domain of the registrar's book.
+func (s *session) composeFor(q *request, op *operation, number int64) {
+	q.ticket, q.domain, q.names = ticket{op: op, number: s.run.sequence.Add(1)}, domain{number: number}, q.names[:0]
+	q.addNumbered(s.registrar.book.names, number)
+	s.write(q)
+}
+
+func (s *session) write(q *request) {
+	if q.op.verb != login {
+		q.clTRID = strconv.AppendInt(append(q.clTRID[:0], s.run.clTRIDPrefix...), q.number, 10)
+		q.op.forms[s.registrar.index].fill(q)
+	}
+}

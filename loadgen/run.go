@@ -1,0 +1,193 @@
+package loadgen
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/latency"
+	"github.com/eppspec/eppspec/internal/loadmetrics"
+	"github.com/eppspec/eppspec/internal/loadview"
+	"github.com/eppspec/eppspec/internal/meter"
+	"github.com/eppspec/eppspec/internal/pace"
+	"github.com/eppspec/eppspec/internal/resources"
+	"github.com/eppspec/eppspec/report"
+)
+
+// Run puts the target under load and removes what it made. An error means that
+// the options or the target file are at fault. Any other trouble, and the end of
+// the context, give a partial result that says why it stopped.
+func Run(ctx context.Context, options Options) (*report.Result, error) {
+	c, err := client.Open(options.Target, options.URL)
+	if err != nil {
+		return nil, err
+	}
+	r, err := newRun(c, options)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.checkOpenFiles(resources.MaxOpenFiles()); err != nil {
+		return nil, err
+	}
+	if options.Metrics != "" {
+		if r.metrics, err = loadmetrics.Serve(options.Metrics, r.mix.names(), r.connected.Load); err != nil {
+			return nil, fmt.Errorf("--metrics: %w", err)
+		}
+		defer r.metrics.Close()
+		r.view.Say("metrics at " + r.metrics.URL())
+	}
+	return r.perform(ctx)
+}
+
+// run is a load in progress.
+type run struct {
+	*plan
+	client  *client.Client
+	kind    *dialect.Kind
+	timeout time.Duration
+	// limited is set where the target limits the rate.
+	limited      bool
+	seed         uint64
+	clTRIDPrefix string
+	// freeNames are asked about and never created.
+	freeNames  pattern
+	registrars []*registrar
+	sessions   []*session
+	// inspect and discard serve the read-back and the clean-up.
+	inspect, discard *operation
+
+	view     *loadview.View
+	metrics  *loadmetrics.Server
+	newTimer func(context.Context) pace.Timer
+
+	// ctx ends when the run is interrupted or must stop, with the cause.
+	ctx    context.Context
+	cancel context.CancelCauseFunc
+
+	sequence, connected, standIns atomic.Int64
+	stopped, troubleSince         atomic.Pointer[time.Time]
+
+	mu                      sync.Mutex
+	logins, reconnects      *latency.Histogram
+	drops, failedReconnects int64
+}
+
+// usageError is a mistake in the options that shows only once the run has begun.
+type usageError struct{ error }
+
+func newRun(c *client.Client, options Options) (*run, error) {
+	p, err := newPlan(c, options)
+	if err != nil {
+		return nil, c.Masked(err)
+	}
+	r := &run{
+		plan: p, client: c, kind: c.Dialect.Kind(domainKind), timeout: c.Target.Timeout, limited: c.Target.Limits.Rate > 0,
+		seed: p.ownSeed(), clTRIDPrefix: "eppspec-" + c.Names.Token() + "-load-",
+		inspect: newOperation(info), discard: newOperation(remove),
+		view: loadview.New(options.Progress), newTimer: pace.NewPreciseTimer, logins: latency.New(), reconnects: latency.New(),
+	}
+	if p.mix.has(update) && r.kind.Touch == nil {
+		return nil, errors.New("--mix: this dialect has no update that can be repeated; give your own with --template")
+	}
+	for i, account := range c.Accounts[:p.Registrars] {
+		r.registrars = append(r.registrars, &registrar{
+			index: i, account: account, book: &book{account: account, ledger: c.Ledger, lingers: r.kind.Lingers}, loginTurn: make(chan struct{}, 1),
+		})
+	}
+	for i := range p.ownSessions {
+		r.sessions = append(r.sessions, &session{run: r, index: i, registrar: r.registrars[i%p.Registrars]})
+	}
+	return r, nil
+}
+
+func (r *run) perform(ctx context.Context) (*report.Result, error) {
+	started := time.Now()
+	r.ctx, r.cancel = context.WithCancelCause(ctx)
+	defer r.cancel(nil)
+	defer context.AfterFunc(ctx, func() { r.stop(context.Cause(ctx)) })()
+
+	var load report.Load
+	if start, err := r.getReady(); err != nil {
+		r.stop(err)
+	} else {
+		load = r.load(start)
+	}
+	cause := context.Cause(r.ctx)
+	load.ReadBack = r.readBack(ctx, cause == nil || errors.Is(cause, errCreatesUsedUp))
+	interrupted := ctx.Err() != nil
+	leftovers := r.cleanUp(context.WithoutCancel(ctx))
+	if usage, ok := errors.AsType[*usageError](cause); ok && len(leftovers) == 0 {
+		return nil, r.client.Masked(usage.error)
+	}
+
+	result := r.client.NewResult(report.KindLoad, started)
+	r.describe(&load)
+	result.Load, result.Leftovers, result.Finished = load, leftovers, time.Now().UTC()
+	if r.URL != "" {
+		result.Settings = map[string]string{"url": r.client.Target.URL}
+	}
+	if interrupted {
+		result.Partial, result.Stopped = true, "interrupted"
+	} else if cause != nil {
+		result.Partial, result.Stopped = true, r.client.Secrets.Text(cause.Error())
+	}
+	return result, nil
+}
+
+func (r *run) load(start time.Time) report.Load {
+	switch r.tempo.shape {
+	case capacity:
+		return r.searchCapacity(start)
+	case race:
+		return r.race(start)
+	default:
+		return r.measure("load", r.tempo, start, driveSessions)
+	}
+}
+
+// stop ends the sending. The first cause stands.
+func (r *run) stop(cause error) {
+	now := time.Now()
+	r.stopped.CompareAndSwap(nil, &now)
+	r.cancel(cause)
+}
+
+// stoppedAt returns when the run was stopped, or the present if it was not.
+func (r *run) stoppedAt() time.Time {
+	if stopped := r.stopped.Load(); stopped != nil {
+		return *stopped
+	}
+	return time.Now()
+}
+
+func (r *run) publish(interval report.Interval) {
+	if r.metrics != nil {
+		r.metrics.Add(interval)
+	}
+	if r.OnInterval != nil {
+		r.OnInterval(interval)
+	}
+}
+
+func (r *run) describe(load *report.Load) {
+	load.Workload = r.workload()
+	stats := &load.Sessions
+	stats.Logins, stats.Reconnects = meter.Timing(r.logins), meter.Timing(r.reconnects)
+	stats.Drops, stats.FailedReconnects = r.drops, r.failedReconnects
+	if load.DurationUS > 0 {
+		load.Thresholds = r.thresholds.Evaluate(load)
+		load.Generator.Warnings = warnings(load)
+		load.Caveats = r.caveats(load)
+	}
+}
+
+func (r *run) locked(change func()) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	change()
+}

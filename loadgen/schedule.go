@@ -1,0 +1,80 @@
+package loadgen
+
+import "time"
+
+// next waits until a session, free since the time given, may send another command.
+func (st *stage) next(s *session, free time.Time) (ticket, bool) {
+	if st.arrivals == nil {
+		if !free.Before(st.end) || st.sending.Err() != nil {
+			return ticket{}, false
+		}
+		t := st.run.draw()
+		if !st.withinLimit(s, t) {
+			return ticket{}, false
+		}
+		return t, true
+	}
+	t, ok := st.await()
+	if ok && !st.withinLimit(s, t) {
+		st.miss(t, "the target's limits.rate held it back")
+		return ticket{}, false
+	}
+	t.free = free
+	return t, ok
+}
+
+// withinLimit waits as the target's limit on the rate demands. A logout and a
+// login go through the client, which does that itself.
+func (st *stage) withinLimit(s *session, t ticket) bool {
+	return !st.run.limited || t.op.verb == login || s.registrar.account.Pace(st.sending) == nil
+}
+
+func (r *run) draw() ticket {
+	number := r.sequence.Add(1)
+	luck := scramble(r.seed, uint64(number)) //nolint:gosec // it counts up from 1
+	return ticket{op: r.mix.pick(luck), number: number, luck: luck}
+}
+
+// await returns the next command of the schedule when it is due. Free sessions
+// queue for the turn, and the first of them waits on the timer itself: no
+// hand-over lies between its waking and the send.
+func (st *stage) await() (ticket, bool) {
+	st.turn <- struct{}{}
+	defer func() { <-st.turn }()
+	for st.sending.Err() == nil {
+		t, more := st.scheduled()
+		if !more {
+			break
+		}
+		late := time.Since(t.due)
+		if late > st.run.timeout {
+			st.miss(t, causeNoSession)
+			continue
+		}
+		if late >= 0 || st.timer.Until(t.due) {
+			return t, true
+		}
+	}
+	return ticket{}, false
+}
+
+func (st *stage) scheduled() (ticket, bool) {
+	offset, more := st.arrivals.Next()
+	if !more {
+		return ticket{}, false
+	}
+	t := st.run.draw()
+	t.due = st.start.Add(offset)
+	return t, true
+}
+
+// missRest counts the commands that had fallen due when sending stopped.
+func (st *stage) missRest() {
+	if st.arrivals == nil {
+		return
+	}
+	stopped := st.run.stoppedAt()
+	for t, more := st.scheduled(); more && t.due.Before(stopped); t, more = st.scheduled() {
+		st.miss(t, causeNoSession)
+	}
+}

@@ -1,0 +1,159 @@
+package loadgen
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"sync/atomic"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/fastreply"
+	"github.com/eppspec/eppspec/internal/latency"
+	"github.com/eppspec/eppspec/internal/pace"
+)
+
+const (
+	firstPause   = 50 * time.Millisecond
+	longestPause = 5 * time.Second
+)
+
+// registrar is an account, and the domains that it acts on.
+type registrar struct {
+	index   int
+	account *client.Account
+	// pool holds domains that exist throughout the run.
+	pool []string
+	book *book
+	// While the password is not proven, logins take turns, so that a wrong one is sent once.
+	proven    atomic.Bool
+	loginTurn chan struct{}
+}
+
+// perRequest is a transport that makes a connection for each request. Timings
+// describes the latest.
+type perRequest interface {
+	Timings() (connect, handshake time.Duration)
+}
+
+// session is a seat at the server, through all its connections.
+type session struct {
+	run       *run
+	index     int
+	registrar *registrar
+	// link is nil while there is no connection.
+	link  *client.Session
+	timed perRequest
+	// pause is the wait before the next attempt to reconnect.
+	pause   time.Duration
+	request request
+	facts   fastreply.Facts
+}
+
+// connect logs in, and returns how long the server took over it.
+func (s *session) connect(ctx context.Context) (time.Duration, error) {
+	owner := s.registrar
+	if !owner.proven.Load() {
+		select {
+		case owner.loginTurn <- struct{}{}:
+		case <-ctx.Done():
+			return 0, ctx.Err()
+		}
+		if owner.proven.Load() {
+			<-owner.loginTurn
+		} else {
+			defer func() { <-owner.loginTurn }()
+		}
+	}
+	begun := time.Now()
+	link, err := owner.account.Login(ctx)
+	if err != nil {
+		return time.Since(begun), err
+	}
+	owner.proven.Store(true)
+	s.link = link
+	s.timed, _ = link.Conn.(perRequest)
+	s.run.connected.Add(1)
+	return time.Since(begun) - link.Held, nil
+}
+
+// reconnect tries, with growing pauses, until it succeeds or the context ends.
+func (s *session) reconnect(ctx context.Context) bool {
+	for s.link == nil {
+		s.pause = min(max(2*s.pause, firstPause), longestPause)
+		// Sessions that were dropped together should not all return together.
+		if !pace.Sleep(ctx, s.pause/2+rand.N(s.pause/2)) { //nolint:gosec // no secret
+			return false
+		}
+		s.reconnectOnce(ctx)
+	}
+	return true
+}
+
+func (s *session) reconnectOnce(ctx context.Context) {
+	r := s.run
+	took, err := s.connect(ctx)
+	switch {
+	case err == nil:
+		r.locked(func() { latency.Record(r.reconnects, took) })
+	case ctx.Err() == nil:
+		r.locked(func() { r.failedReconnects++ })
+		r.loginFailed(err)
+	}
+}
+
+// drop gives up a connection that has failed.
+func (s *session) drop() {
+	s.link.Close()
+	s.link = nil
+	s.registrar.proven.Store(false)
+	s.run.connected.Add(-1)
+	s.run.locked(func() { s.run.drops++ })
+}
+
+func (s *session) logOut(ctx context.Context) {
+	if s.link != nil {
+		s.link.End(ctx)
+		s.link = nil
+		s.run.connected.Add(-1)
+	}
+}
+
+func (s *session) send(q *request) error {
+	q.sent = time.Now()
+	return s.link.Conn.Send(q.frame, q.sent.Add(s.run.timeout))
+}
+
+// receive returns the outcome of the oldest command in flight, and when it was known.
+func (s *session) receive(q *request) (outcome, time.Time) {
+	reply, err := s.link.Conn.Receive(q.sent.Add(s.run.timeout))
+	ended := time.Now()
+	if err != nil {
+		return failure(err), ended
+	}
+	return verify(q, reply, &s.facts, s.run.kind.Space), ended
+}
+
+func (s *session) exchange(q *request) (outcome, time.Time) {
+	if err := s.send(q); err != nil {
+		return failure(err), time.Now()
+	}
+	return s.receive(q)
+}
+
+// settle tells the book what a command did.
+func (s *session) settle(q *request, o outcome) {
+	var expiry []byte
+	if o.kind == "" && q.op.verb != login {
+		expiry = s.facts.Expiry()
+	}
+	s.registrar.book.settle(q.op.verb, q.domain, o, expiry)
+}
+
+// loginFailed ends the run if trying again could lock the account.
+func (r *run) loginFailed(err error) {
+	if refused, ok := errors.AsType[*client.LoginError](err); ok && refused.Credentials() {
+		r.stop(err)
+	}
+	r.troubled(err)
+}

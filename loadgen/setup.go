@@ -1,0 +1,192 @@
+package loadgen
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/latency"
+	"github.com/eppspec/eppspec/internal/pace"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// loginsAtOnce keeps a crowd of handshakes from overflowing a server's backlog.
+const loginsAtOnce = 32
+
+// getReady makes what the commands need, logs in, and waits for the start.
+func (r *run) getReady() (time.Time, error) {
+	for _, owner := range r.registrars {
+		err := r.setUp(r.ctx, owner)
+		if refused, ok := errors.AsType[*client.RefusedError](err); ok {
+			return time.Time{}, fmt.Errorf("set-up failed: %w; %s", err, refused.Advice)
+		} else if err != nil {
+			return time.Time{}, err
+		}
+	}
+	if err := r.logIn(); err != nil {
+		return time.Time{}, err
+	}
+	// The last login must not hold up the first command.
+	if !pace.Sleep(r.ctx, r.client.Target.Limits.Rate.Interval()) || r.Ready == nil {
+		return time.Now(), context.Cause(r.ctx)
+	}
+	start, err := r.Ready(r.ctx)
+	if err != nil {
+		return start, err
+	}
+	// This takes the time over to the monotonic clock.
+	start = time.Now().Add(time.Until(start))
+	pace.Sleep(r.ctx, time.Until(start))
+	return start, context.Cause(r.ctx)
+}
+
+func (r *run) setUp(ctx context.Context, owner *registrar) error {
+	t, account := r.client.Target, owner.account
+	if t.Writes && (r.needsPool() || r.mix.has(create)) {
+		if _, err := account.Shared(ctx); err != nil {
+			return err
+		}
+		defer account.EndShared(ctx)
+	}
+	series := func(letters string) pattern {
+		return patternOf(r.kind.ID(account.Env(ctx), r.client.Names.Token()+"-"+letters+numberSlot.mark()))
+	}
+	r.freeNames, owner.book.names = series("free"), series("r"+strconv.Itoa(owner.index)+"n")
+	if r.Race {
+		owner.book.names = series("race")
+	}
+	if r.mix.has(renew) {
+		owner.book.renewals = t.Policy.Periods.Max/t.Policy.Periods.Min - 1
+	}
+	for _, op := range append(slices.Clone(r.mix.operations), r.inspect, r.discard) {
+		if err := r.addForm(ctx, op, account); err != nil {
+			return err
+		}
+	}
+	return r.fillPool(ctx, owner)
+}
+
+func (r *run) addForm(ctx context.Context, op *operation, account *client.Account) error {
+	if op.verb == login || op == r.discard && !r.mix.has(create) {
+		return nil
+	}
+	command, err := r.command(ctx, op, account)
+	if err != nil {
+		return err
+	}
+	written, err := newForm(r.client, command)
+	op.forms = append(op.forms, written)
+	return err
+}
+
+// command builds an operation's command with marks in place of its values.
+func (r *run) command(ctx context.Context, op *operation, account *client.Account) (epp.Command, error) {
+	if op.template.Root != nil {
+		return op.template, nil
+	}
+	kind, subject := r.kind, slot(0).mark()
+	switch op.verb {
+	case check:
+		var names []string
+		for i := range slot(r.NamesPerCheck) {
+			names = append(names, i.mark())
+		}
+		return kind.Check(names...), nil
+	case info:
+		return kind.Info(subject), nil
+	case create:
+		object, err := account.Draft(ctx, kind, nil)
+		if err != nil {
+			return epp.Command{}, err
+		}
+		object.Create.Object().Get(kind.Key).Text = subject
+		return object.Create, nil
+	case update:
+		return kind.Touch(account.Env(ctx), subject), nil
+	case renew:
+		period := kind.Leaf("period", strconv.Itoa(r.client.Target.Policy.Periods.Min)).Set("unit", "y")
+		return kind.Command("renew", subject, kind.Leaf("curExpDate", expirySlot.mark()), period), nil
+	case remove:
+		return kind.Delete(subject), nil
+	case poll:
+		return epp.PollRequest(), nil
+	default:
+		return epp.Hello(), nil
+	}
+}
+
+func (r *run) fillPool(ctx context.Context, owner *registrar) error {
+	if !r.needsPool() {
+		return nil
+	}
+	if !r.client.Target.Writes {
+		owner.pool = preparedDomains(r.client.Target)
+		return nil
+	}
+	size := r.Domains
+	if r.Existing > 0 {
+		size = max(size, r.NamesPerCheck)
+	}
+	bar := r.view.Counted("set-up", int64(size))
+	defer bar.End()
+	for range size {
+		object, err := owner.account.Make(ctx, r.kind, nil)
+		if err != nil {
+			return err
+		}
+		owner.pool = append(owner.pool, xmltree.Escape(object.ID))
+		bar.Advance()
+	}
+	return nil
+}
+
+// preparedDomains lists the domains that the target lends, and that can be read without a write.
+func preparedDomains(t *target.Target) []string {
+	var names []string
+	for _, key := range slices.Sorted(maps.Keys(t.Prepared)) {
+		for _, object := range t.Prepared[key] {
+			if registeredState.MatchString(key) && !slices.Contains(names, object.ID) {
+				names = append(names, xmltree.Escape(object.ID))
+			}
+		}
+	}
+	return names
+}
+
+// registeredState leaves out prepared states that may stand for a mere name, such as a reserved one.
+var registeredState = regexp.MustCompile(`^domain\.(registered|aged|(server|client)[A-Z]\w+)$`)
+
+func (r *run) logIn() error {
+	bar := r.view.Counted("log in", int64(len(r.sessions)))
+	defer bar.End()
+	group, ctx := errgroup.WithContext(r.ctx)
+	group.SetLimit(loginsAtOnce)
+	for _, s := range r.sessions {
+		if ctx.Err() != nil {
+			break
+		}
+		group.Go(func() error {
+			took, err := s.connect(ctx)
+			if err == nil {
+				r.locked(func() { latency.Record(r.logins, took) })
+				bar.Advance()
+			}
+			return err
+		})
+	}
+	err := group.Wait()
+	if open := r.connected.Load(); err != nil && open > 0 {
+		return fmt.Errorf("only %d of %d sessions could log in: %w", open, len(r.sessions), err)
+	}
+	return err
+}

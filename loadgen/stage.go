@@ -1,0 +1,122 @@
+package loadgen
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/meter"
+	"github.com/eppspec/eppspec/internal/pace"
+	"github.com/eppspec/eppspec/internal/resources"
+	"github.com/eppspec/eppspec/report"
+)
+
+const (
+	// longestGrace bounds the time after a stage's end in which late commands are still sent.
+	longestGrace = 5 * time.Second
+	// lastReplies is how long a stopped run waits for the commands in flight.
+	lastReplies = 2 * time.Second
+	maxLanes    = 16
+)
+
+// stage is one stretch of load: a warm-up, then the measured time.
+type stage struct {
+	run                  *run
+	start, measured, end time.Time
+	// sending ends when no more may be sent, and abandon when replies are no longer awaited.
+	sending, abandon context.Context
+
+	// arrivals is nil in a closed loop. The session that holds the turn uses it and the timer.
+	arrivals *pace.Arrivals
+	timer    pace.Timer
+	turn     chan struct{}
+
+	meter  *meter.Meter
+	errors meter.Errors
+	warmed atomic.Int64
+}
+
+// measure runs a stage from a given time, with drive sending its commands.
+func (r *run) measure(label string, t tempo, start time.Time, drive func(*stage)) report.Load {
+	st := &stage{
+		run: r, start: start, measured: start.Add(r.Warmup), end: start.Add(r.Warmup + r.Duration),
+		arrivals: r.arrivals(t), turn: make(chan struct{}, 1),
+		meter: meter.New(r.mix.names(), min(runtime.GOMAXPROCS(0), len(r.sessions), maxLanes)),
+	}
+	deadline := st.end
+	if st.arrivals != nil {
+		deadline = deadline.Add(min(r.Duration, r.timeout, longestGrace))
+	}
+	var stopSending, abandon context.CancelFunc
+	st.sending, stopSending = context.WithDeadline(r.ctx, deadline)
+	defer stopSending()
+	st.abandon, abandon = context.WithCancel(context.WithoutCancel(r.ctx))
+	defer abandon()
+	defer context.AfterFunc(r.ctx, func() {
+		pace.Sleep(st.abandon, lastReplies)
+		abandon()
+	})()
+	st.timer = r.newTimer(st.sending)
+	defer st.timer.Close()
+
+	driving, finished := context.WithCancel(context.Background())
+	go func() {
+		defer finished()
+		drive(st)
+	}()
+	load := st.watch(driving, label)
+	st.meter.Describe(&load)
+	load.Errors, load.Generator.WarmupCommands = st.errors.Groups(), st.warmed.Load()
+	return load
+}
+
+// driveSessions lets every session send what the stage gives it.
+func driveSessions(st *stage) {
+	var sessions sync.WaitGroup
+	for _, s := range st.run.sessions {
+		sessions.Go(func() { s.serve(st) })
+	}
+	sessions.Wait()
+	st.missRest()
+	pace.Sleep(st.run.ctx, time.Until(st.end))
+}
+
+// watch takes each second's samples until the driving ends.
+func (st *stage) watch(driving context.Context, label string) report.Load {
+	r := st.run
+	bar := r.view.Timed(label, st.start, st.end)
+	defer bar.End()
+	if r.Warmup > 0 {
+		bar.Note("warming up")
+	}
+	pace.Sleep(driving, time.Until(st.measured))
+	cpu := resources.CPU()
+	var series meter.Series
+	var from time.Duration
+	var errors int64
+	take := func(to time.Duration) {
+		interval := st.meter.Take(from, to)
+		series.Add(interval)
+		r.publish(interval)
+		from = to
+		if bar.Shown() {
+			total := (&report.Load{Commands: interval.Commands, DurationUS: interval.DurationUS}).Total()
+			errors += total.Errors
+			bar.Note(fmt.Sprintf("%s/s, p99 %s, %s", console.Figure(total.Rate), console.Micros(total.Latency.P99), console.Count(errors, "error")))
+		}
+	}
+	for next := time.Second; next < r.Duration && pace.Sleep(driving, time.Until(st.measured.Add(next))); next += time.Second {
+		take(next)
+	}
+	<-driving.Done()
+	take(max(time.Since(st.measured), from+time.Microsecond))
+	total := report.SumIntervals(series.Intervals...)
+	return report.Load{
+		Measured: st.measured.UTC(), DurationUS: total.DurationUS, Commands: total.Commands, Series: series.Intervals,
+		Generator: report.Generator{CPUUS: (resources.CPU() - cpu).Microseconds(), Cores: runtime.GOMAXPROCS(0)},
+	}
+}

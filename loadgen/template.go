@@ -1,0 +1,123 @@
+package loadgen
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/xmltree"
+	"github.com/eppspec/eppspec/internal/yamlfile"
+)
+
+// The names that a request for a user's own command carries.
+const (
+	freshName slot = iota
+	existingName
+)
+
+var (
+	templateName = regexp.MustCompile(`^[a-z][a-z0-9_-]{0,31}$`)
+	placeholder  = regexp.MustCompile(`\{\{\s*(.*?)\s*\}\}`)
+	envelope     = regexp.MustCompile(`<\?xml|<([\w.-]+:)?epp[\s>]`)
+	// takenNames already mean something in a threshold.
+	takenNames = []string{"all", "latency", "service", "session", "query", "transform"}
+)
+
+func readTemplates(c *client.Client, given []string) ([]*operation, error) {
+	var operations []*operation
+	taken := slices.Concat(builtIn, takenNames)
+	for _, entry := range given {
+		name, path, _ := strings.Cut(entry, "=")
+		if name = strings.ToLower(name); path == "" || !templateName.MatchString(name) {
+			return nil, fmt.Errorf("--template %q: write it as NAME=FILE, such as fee=fee-check.xml", entry)
+		}
+		if slices.Contains(taken, name) {
+			return nil, fmt.Errorf("--template %q: the name %s is taken", entry, name)
+		}
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return nil, fmt.Errorf("--template: %w", err)
+		}
+		op := &operation{name: name, verb: custom, subject: noSlot}
+		if op.template, err = parseTemplate(c, data); err == nil {
+			err = op.classify(c)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		operations, taken = append(operations, op), append(taken, name)
+	}
+	return operations, nil
+}
+
+// parseTemplate reads a whole document, or the inside of <command>.
+func parseTemplate(c *client.Client, data []byte) (epp.Command, error) {
+	text, err := xmltree.Decode(data)
+	if err != nil {
+		return epp.Command{}, err
+	}
+	values := map[string]string{
+		"name": freshName.mark(), "existing": existingName.mark(), "number": numberSlot.mark(), "zone": xmltree.Escape(c.Target.Zone),
+	}
+	if strings.Contains(text, markOpen) {
+		return epp.Command{}, fmt.Errorf("the text %q is reserved", markOpen)
+	}
+	for _, at := range placeholder.FindAllStringSubmatchIndex(text, -1) {
+		if key := text[at[2]:at[3]]; values[key] == "" {
+			line := 1 + strings.Count(text[:at[0]], "\n")
+			return epp.Command{}, fmt.Errorf("line %d: %s", line, yamlfile.Unknown("placeholder", key, slices.Sorted(maps.Keys(values))))
+		}
+	}
+	text = placeholder.ReplaceAllStringFunc(text, func(written string) string { return values[strings.Trim(written, "{} \t\r\n")] })
+	if !envelope.MatchString(text) {
+		text = "<epp><command>" + text + "</command></epp>"
+	}
+	// The mark says that the text is now UTF-8, whatever it declares.
+	root, err := xmltree.ParseWith([]byte("\uFEFF"+text), c.Dialect.Prefixes)
+	if err != nil {
+		return epp.Command{}, err
+	}
+	if !root.Is(epp.NS, "epp") {
+		return epp.NewCommand(root), nil
+	}
+	for node := range root.Walk() {
+		node.Children = slices.DeleteFunc(node.Children, func(child *xmltree.Node) bool {
+			return child.Local == "clTRID" && child.Space == node.Space
+		})
+	}
+	return epp.Command{Root: root}, nil
+}
+
+// classify admits a template only if the load can undo it, and if it changes
+// nothing but the run's own domains.
+func (op *operation) classify(c *client.Client) error {
+	command := op.template
+	action := command.Verb()
+	if action == nil || action.Space == epp.NS && slices.Contains([]string{"hello", "login", "logout", "response", "greeting"}, action.Local) {
+		return errors.New("a template must hold a command other than hello, login and logout")
+	}
+	op.usesPool = strings.Contains(c.Dialect.Prefixes.Style().Element(command.Root), existingName.mark())
+	kind, id := c.Subject(command)
+	if i := slices.Index([]string{freshName.mark(), existingName.mark()}, id); i >= 0 && kind.Name == domainKind {
+		op.subject = slot(i)
+	}
+	// What a protocol extension does is unknown.
+	op.writes = command.Writes() || command.Root.Get("command") == nil
+	single := len(action.Children) == 1 && command.Root.Get("command").First() == action &&
+		len(command.Root.Get("command").Children) == 1+len(command.Root.Get("command").All("extension"))
+	switch {
+	case !command.Writes():
+	case single && action.Local == "create" && op.subject == freshName:
+		op.verb = create
+	case single && action.Local == "update" && op.subject == existingName:
+	default:
+		return fmt.Errorf("line %d: a template that writes must create the domain {{name}} or update the domain {{existing}}, so that the run can clean up", action.Line)
+	}
+	return nil
+}

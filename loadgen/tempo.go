@@ -1,0 +1,123 @@
+package loadgen
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/pace"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/yamlfile"
+)
+
+type shape string
+
+const (
+	closedLoop shape = "closed"
+	constant   shape = "constant"
+	poisson    shape = "poisson"
+	ramp       shape = "ramp"
+	step       shape = "step"
+	capacity   shape = "capacity"
+	race       shape = "race"
+)
+
+const (
+	defaultSteps = 5
+	maxSteps     = 1000
+	// maxRate bounds the work of counting commands that were never sent.
+	maxRate = 2_000_000
+)
+
+// tempo is how commands are spread over time. Without a range, to is 0.
+type tempo struct {
+	shape    shape
+	from, to float64
+	steps    int
+}
+
+func readTempo(o Options) (t tempo, err error) {
+	t = tempo{shape: shape(strings.ToLower(o.Shape)), steps: o.Steps}
+	if known := []string{"constant", "poisson", "ramp", "step"}; t.shape != "" && !slices.Contains(known, string(t.shape)) {
+		return t, fmt.Errorf("--shape: %s", yamlfile.Unknown("shape", o.Shape, known))
+	}
+	first, last, ranged := strings.Cut(o.Rate, "..")
+	paced := o.Rate != "" && !strings.EqualFold(o.Rate, "max")
+	if paced {
+		t.from, err = readRate(first, ranged)
+	}
+	if ranged && err == nil {
+		t.to, err = readRate(last, t.from > 0)
+	}
+	if err != nil {
+		return t, fmt.Errorf("--rate: %w; or give a range such as 100..500, or max", err)
+	}
+	chosen := t.shape != "" || o.Steps != 0
+	switch {
+	case o.Capacity:
+		t.shape = capacity
+	case o.Race:
+		t.shape = race
+	case !paced:
+		t.shape = closedLoop
+	case o.Steps != 0:
+		t.shape = cmp.Or(t.shape, step)
+	case ranged:
+		t.shape = cmp.Or(t.shape, ramp)
+	default:
+		t.shape = cmp.Or(t.shape, constant)
+	}
+	if t.shape == step {
+		t.steps = cmp.Or(t.steps, defaultSteps)
+	}
+	moves := t.shape == ramp || t.shape == step
+	return t, firstBroken(
+		rule{chosen && (o.Capacity || o.Race), "--shape and --steps do not apply to a race or a capacity search"},
+		rule{chosen && !paced, "--shape and --steps need a --rate"},
+		rule{moves && !ranged, fmt.Sprintf("a %s needs a range, such as --rate 100..500", t.shape)},
+		rule{ranged && !moves && !o.Capacity, fmt.Sprintf("a %s load takes one --rate, not a range", t.shape)},
+		rule{ranged && o.Capacity && !(0 < t.from && t.from < t.to), "a capacity search needs a rising range above 0, such as --rate 100..5000"},
+		rule{o.Steps != 0 && (t.shape != step || o.Steps < 2 || o.Steps > maxSteps), fmt.Sprintf("--steps must be from 2 to %d, and goes with --shape step", maxSteps)},
+	)
+}
+
+func readRate(text string, mayBeZero bool) (float64, error) {
+	if mayBeZero && strings.TrimSpace(text) == "0" {
+		return 0, nil
+	}
+	var rate target.Rate
+	if err := rate.UnmarshalText([]byte(text)); err != nil {
+		return 0, err
+	}
+	if rate > maxRate {
+		return 0, fmt.Errorf("%s is more than the %d a second that can be scheduled", text, maxRate)
+	}
+	return float64(rate), nil
+}
+
+func (t tempo) peak() float64 { return max(t.from, t.to) }
+
+// arrivals schedules a share's commands, warm-up first. It is nil where nothing is scheduled.
+func (p *plan) arrivals(t tempo) *pace.Arrivals {
+	if t.peak() == 0 || t.shape == race {
+		return nil
+	}
+	parts := float64(p.Share.Count)
+	from, to := t.from/parts, t.to/parts
+	segments := []pace.Segment{{From: from, To: from, Length: p.Warmup}}
+	switch t.shape {
+	case ramp:
+		segments = append(segments, pace.Segment{From: from, To: to, Length: p.Duration})
+	case step:
+		segments = append(segments, pace.Steps(from, to, t.steps, p.Duration)...)
+	default:
+		segments = append(segments, pace.Segment{From: from, To: from, Length: p.Duration})
+	}
+	if t.shape == poisson {
+		return pace.Poisson(segments, p.ownSeed())
+	}
+	return pace.Even(segments, float64(p.Share.Index)/parts)
+}
+
+func (p *plan) ownSeed() uint64 { return scramble(p.Seed, uint64(p.Share.Index)) } //nolint:gosec // checked not to be negative
