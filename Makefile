@@ -24,3 +24,15 @@ lint: $(GOLANGCI_LINT)
 $(GOLANGCI_LINT):
 	GOBIN=$(CURDIR)/bin go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
 	mv bin/golangci-lint $@
+
+# vegeta is a peer to measure against, so it stays out of go.mod. wrk comes from the system.
+VEGETA_VERSION := v12.13.0
+VEGETA := bin/vegeta-$(VEGETA_VERSION)
+
+.PHONY: bench
+bench: build $(VEGETA)
+	CGO_ENABLED=0 go run ./bench -eppspec bin/eppspec -vegeta $(VEGETA) $(BENCH)
+
+$(VEGETA):
+	GOBIN=$(CURDIR)/bin go install github.com/tsenart/vegeta/v12@$(VEGETA_VERSION)
+	mv bin/vegeta $@
