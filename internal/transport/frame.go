@@ -16,7 +16,11 @@ const HeaderSize = 4
 const MaxFrame = 8 << 20
 
 // FrameError reports bytes that are not an RFC 5734 frame.
-type FrameError struct{ Cause string }
+type FrameError struct {
+	Cause string
+	// TLS is set when the bytes open a TLS record.
+	TLS bool
+}
 
 func (e *FrameError) Error() string { return e.Cause }
 
@@ -49,7 +53,7 @@ func (r *FrameReader) Next() ([]byte, error) {
 	header := r.buffer[r.start : r.start+HeaderSize]
 	announced := binary.BigEndian.Uint32(header)
 	if announced <= HeaderSize || announced > MaxFrame {
-		return nil, &FrameError{explainHeader(header, announced)}
+		return nil, &FrameError{explainHeader(header, announced), opensTLSRecord(header)}
 	}
 	length := int(announced)
 	if err := r.fill(length); err != nil {
@@ -88,13 +92,18 @@ func cutShort(err error, what string, got, want int) error {
 	return fmt.Errorf("after %d of the %d bytes of %s: %w", got, want, what, err)
 }
 
+func opensTLSRecord(header []byte) bool {
+	const alert, handshake, major = 0x15, 0x16, 0x03
+	return (header[0] == alert || header[0] == handshake) && header[1] == major
+}
+
 func explainHeader(header []byte, announced uint32) string {
 	switch {
 	case bytes.Equal(header, []byte("HTTP")):
 		return "the peer speaks HTTP, not EPP over TCP; for RESTful EPP use an https:// URL"
 	case header[0] == '<':
 		return "the peer sent markup without the four-byte length that opens an EPP frame"
-	case (header[0] == 0x15 || header[0] == 0x16) && header[1] == 0x03:
+	case opensTLSRecord(header):
 		return "the peer speaks TLS; use a tls:// URL"
 	case announced <= HeaderSize:
 		return fmt.Sprintf("the frame's header announces %d bytes, which leaves no room for a document", announced)

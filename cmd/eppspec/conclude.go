@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/eppspec/eppspec/report"
+)
+
+// prepareOut finds out before a run, not after it, that its result cannot be saved.
+func prepareOut(dir string) error {
+	if dir == "" {
+		return nil
+	}
+	err := os.MkdirAll(dir, 0o755) //nolint:gosec // reports hold no secrets
+	if err == nil {
+		var probe *os.File
+		if probe, err = os.CreateTemp(dir, ".eppspec"); err == nil {
+			err = errors.Join(probe.Close(), os.Remove(probe.Name()))
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("--out: %w", err)
+	}
+	return nil
+}
+
+// conclude saves a result and turns it, with any errors on the way, into an exit.
+func conclude(ctx context.Context, result *report.Result, out string, failures ...error) error {
+	if out != "" {
+		failures = append(failures, report.Save(out, result))
+	}
+	cause := errors.Join(failures...)
+	switch verdict := result.Verdict(); {
+	case ctx.Err() != nil:
+		return &exitError{exitInterrupted, errors.Join(errors.New("interrupted"), cause)}
+	case verdict == report.Failed:
+		return &exitError{exitFailed, cause}
+	case verdict == report.CouldNotRun || cause != nil:
+		return &exitError{exitCouldNotRun, cause}
+	}
+	return nil
+}

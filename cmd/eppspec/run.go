@@ -1,0 +1,58 @@
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eppspec/eppspec/report"
+	"github.com/eppspec/eppspec/suites"
+)
+
+func init() { register(runCommand) }
+
+type runFlags struct {
+	target, url, out string
+	selection        selectionFlags
+	keep             bool
+}
+
+func runCommand() *cobra.Command {
+	var flags runFlags
+	command := &cobra.Command{
+		Use:   "run --target FILE",
+		Short: "Run the conformance cases against a server",
+		Example: "  eppspec run --target target.yaml --out results\n" +
+			"  eppspec run --target target.yaml --only 'rfc5731.renew.*'\n" +
+			"  eppspec run --target target.yaml --filter 'rfc5730 && read-only'",
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return flags.run(command.Context()) },
+	}
+	command.Flags().StringVar(&flags.target, "target", "", "the target `FILE`: server, accounts and what is allowed")
+	command.Flags().StringVar(&flags.url, "url", "", "use this `URL` in place of the target's")
+	command.Flags().StringVar(&flags.out, "out", "", "write result.json and the reports into `DIR`")
+	command.Flags().BoolVar(&flags.keep, "keep", false, "leave the run's objects on the server, for inspection")
+	flags.selection.add(command)
+	_ = command.MarkFlagRequired("target") // it is defined just above
+	return command
+}
+
+func (f *runFlags) run(ctx context.Context) error {
+	suite, err := suites.New(ctx, suites.Options{
+		Target: f.target, URL: f.url, Scenarios: f.selection.scenarios,
+		Only: f.selection.Only, Skip: f.selection.Skip, Filter: f.selection.Filter,
+		Keep: f.keep, Progress: os.Stderr,
+	})
+	if err != nil {
+		return err
+	}
+	if err := prepareOut(f.out); err != nil {
+		return err
+	}
+	result, unreachable := suite.Run(ctx)
+	if unreachable == nil {
+		err = report.WriteSummary(os.Stdout, result, useColour(os.Stdout))
+	}
+	return conclude(ctx, result, f.out, unreachable, err)
+}

@@ -1,0 +1,163 @@
+// Package replay plays scenarios against a server and judges the replies.
+package replay
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/grammar"
+	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/internal/transport"
+	"github.com/eppspec/eppspec/report"
+)
+
+// Runner holds what outlasts a case: sessions, shared fixtures, and the tallies
+// of the rules on every reply. It plays one case at a time.
+type Runner struct {
+	// Keep leaves the run's objects on the server.
+	Keep bool
+
+	client  *client.Client
+	library *script.Library
+	rules   *ruleBook
+
+	current *Play
+	shared  map[string]sharedFixture
+	// lasting are the objects behind shared fixtures, which a case's clean-up spares.
+	lasting map[ledger.Key]bool
+	// spent are the prepared objects that no longer are as the target describes them.
+	spent map[ledger.Key]bool
+	// foreign are the poll messages seen that the run did not cause.
+	foreign map[messageKey]bool
+	notes   []string
+	// gone is set once the server no longer answers.
+	gone error
+}
+
+type messageKey struct {
+	account *client.Account
+	id      string
+}
+
+// New prepares to play a library's cases. It fails on a target whose schemas
+// cannot be used, and sends nothing.
+func New(ctx context.Context, c *client.Client, library *script.Library) (*Runner, error) {
+	set, ok := grammar.For(c.Dialect.Name)
+	if !ok {
+		return nil, fmt.Errorf("the dialect %s has no grammar", c.Dialect.Name)
+	}
+	private, err := set.LoadPrivate(ctx, c.Target.Schemas)
+	if err != nil {
+		return nil, c.Target.Where("schemas").Errorf("%v", err)
+	}
+	r := &Runner{
+		client: c, library: library, shared: map[string]sharedFixture{},
+		lasting: map[ledger.Key]bool{}, spent: map[ledger.Key]bool{}, foreign: map[messageKey]bool{},
+	}
+	r.rules = newRuleBook(r, set, private)
+	c.Observe = r.observe
+	return r, nil
+}
+
+// Start logs the first registrar in. Without that, no case can run.
+func (r *Runner) Start(ctx context.Context) error {
+	_, err := r.client.Accounts[0].Shared(ctx)
+	return r.client.Masked(err)
+}
+
+// Gone returns why the run has given up on the server, or nil.
+func (r *Runner) Gone() error { return r.gone }
+
+// Purpose says what the exchange under way is for, as a transcript names it.
+func (r *Runner) Purpose() string {
+	if r.current == nil {
+		return purposeCleanUp
+	}
+	return r.current.purpose
+}
+
+// Run plays a case from set-up to clean-up.
+func (r *Runner) Run(ctx context.Context, scenario *script.Case) report.Case {
+	play := r.Begin(scenario)
+	for _, stage := range play.Stages() {
+		stage.Run(ctx)
+	}
+	play.CleanUp(ctx)
+	return play.Outcome()
+}
+
+func (r *Runner) observe(exchange *client.Exchange) {
+	if id := client.MessageID(exchange.Reply); id != "" {
+		r.foreign[messageKey{exchange.Account, id}] = !r.client.Caused(exchange.Reply)
+	}
+	if r.current != nil {
+		r.current.transcript = append(r.current.transcript, transcribed{exchange, r.current.purpose})
+	}
+	r.rules.judge(exchange)
+}
+
+// checkPulse runs after a case has lost its connection. It tells a server that
+// dropped one command from one that is gone.
+func (r *Runner) checkPulse(ctx context.Context) {
+	account, domain := r.client.Accounts[0], r.client.Dialect.Kind("domain")
+	var err error
+	for _, pause := range []time.Duration{0, 300 * time.Millisecond, 1500 * time.Millisecond} {
+		if !client.Sleep(ctx, pause) {
+			return
+		}
+		err = account.Do(ctx, domain.Check(account.Name(ctx, domain).ID)).Err
+		if !client.Unreachable(err) {
+			return
+		}
+		if transport.IsTimeout(err) || errors.As(err, new(*client.LoginError)) {
+			break
+		}
+	}
+	r.gone = r.client.Masked(err)
+}
+
+func (r *Runner) note(text string) {
+	if !slices.Contains(r.notes, text) {
+		r.notes = append(r.notes, text)
+	}
+}
+
+// Finish removes what the run still has on the server, logs out, and completes
+// the result. It does so even if ctx has ended.
+func (r *Runner) Finish(ctx context.Context, result *report.Result) {
+	ctx = context.WithoutCancel(ctx)
+	if r.Keep {
+		result.Leftovers = r.kept(ctx)
+	} else {
+		result.Leftovers = r.client.SweepAll(ctx)
+	}
+	r.client.Close(ctx)
+	r.spentNote()
+	if spaces := slices.Sorted(maps.Keys(r.rules.unvalidated)); len(spaces) > 0 {
+		r.note("Not validated, for want of a schema under schemas in the target: " + strings.Join(spaces, ", ") + ".")
+	}
+	for _, note := range r.notes {
+		result.Notes = append(result.Notes, r.client.Secrets.Text(note))
+	}
+	result.CatalogueDigest, result.Usage, result.Finished = r.library.Digest, r.client.Usage(), time.Now().UTC()
+}
+
+func (r *Runner) kept(ctx context.Context) []report.Leftover {
+	if err := r.client.RestorePasswords(ctx); err != nil {
+		r.note(err.Error())
+	}
+	var kept []report.Leftover
+	for _, entry := range r.client.Ledger.Since(0) {
+		if entry.State != ledger.Refused {
+			kept = append(kept, report.Leftover{Kind: entry.Kind, ID: entry.ID, Reason: "kept on request"})
+		}
+	}
+	return kept
+}

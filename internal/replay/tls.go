@@ -1,0 +1,74 @@
+package replay
+
+import (
+	"cmp"
+	"crypto/ecdsa"
+	"crypto/elliptic"
+	"crypto/rand"
+	"crypto/tls"
+	"crypto/x509"
+	"crypto/x509/pkix"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/internal/transport"
+)
+
+// selfSigned makes a certificate that no server has reason to trust. It has the
+// subject of the real one, so a server that checks only the name is caught.
+func selfSigned(genuine *tls.Certificate) (*tls.Certificate, error) {
+	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
+	if err != nil {
+		return nil, err
+	}
+	description := &x509.Certificate{
+		Subject: pkix.Name{CommonName: "eppspec"}, NotBefore: time.Now().Add(-time.Hour), NotAfter: time.Now().Add(time.Hour),
+		KeyUsage: x509.KeyUsageDigitalSignature, ExtKeyUsage: []x509.ExtKeyUsage{x509.ExtKeyUsageClientAuth},
+	}
+	if genuine != nil && genuine.Leaf != nil {
+		description.Subject = genuine.Leaf.Subject
+	}
+	der, err := x509.CreateCertificate(rand.Reader, description, description, key.Public(), key)
+	return &tls.Certificate{Certificate: [][]byte{der}, PrivateKey: key}, err
+}
+
+func (o *observation) security(expect *script.Expect) ([]finding, error) {
+	if expect.TLS == nil || o.exchange.Session == nil {
+		return nil, nil
+	}
+	var secured *tls.Conn
+	if stream, ok := o.exchange.Session.Conn.(*transport.Stream); ok {
+		secured, _ = stream.Socket().(*tls.Conn)
+	}
+	if secured == nil {
+		return nil, notApplicable("needs EPP over TLS")
+	}
+	var findings []finding
+	state := secured.ConnectionState()
+	if least := uint16(expect.TLS.Version); state.Version < least {
+		findings = append(findings, o.finding(expect.Position, "TLS version", tls.VersionName(least)+" or later", tls.VersionName(state.Version)))
+	}
+	if expect.TLS.Certificate != "" {
+		if err := o.verifyServer(state.PeerCertificates); err != nil {
+			findings = append(findings, o.finding(expect.Position, "the server's certificate", "in date, trusted and for this host", err.Error()))
+		}
+	}
+	return findings, nil
+}
+
+// verifyServer repeats the check that tls.insecure turns off. Where the target
+// names no CA either, trust cannot be judged, and the rest still is.
+func (o *observation) verifyServer(chain []*x509.Certificate) error {
+	config := o.exchange.Account.Transport().TLS
+	options := x509.VerifyOptions{DNSName: config.ServerName, Roots: config.RootCAs, Intermediates: x509.NewCertPool()}
+	for _, certificate := range chain[1:] {
+		options.Intermediates.AddCert(certificate)
+	}
+	if config.InsecureSkipVerify {
+		own := x509.NewCertPool()
+		own.AddCert(chain[0])
+		options.Roots = cmp.Or(config.RootCAs, own)
+	}
+	_, err := chain[0].Verify(options)
+	return err
+}
