@@ -22,11 +22,9 @@ given:
   it: {kind: domain, name_servers: 2}
   child: {kind: host, under: "{{it.name}}"}
 ---
-# Eligible for transfer, with d.owner, a contact of the case's own, as its registrant.
+# With d.owner, a contact of the case's own, as its registrant.
 fixture: domain-with-registrant
-given:
-  owner: contact
-  it: {kind: domain, for: transfer}
+given: {owner: contact, it: domain}
 steps:
   - send: |
       <update><domain:update>
@@ -46,4 +44,7 @@ steps:
         <domain:name>{{it.name}}</domain:name>
         <domain:authInfo><domain:pw>{{it.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {declined: [1000, 2101, 2106]}
+    expect: {declined: [2101, 2106]}
+  - info: it
+    premise: the server transfers at once
+    expect: {xpath: {//domain:clID: "{{a.id}}"}}

@@ -1,0 +1,8 @@
+<domain:panData>
+  <domain:name paResult="{{true}}">{{d.name}}</domain:name>
+  <domain:paTRID>
+    <clTRID>{{sent}}</clTRID>
+    <svTRID>{{answered}}</svTRID>
+  </domain:paTRID>
+  <domain:paDate>{{now}}</domain:paDate>
+</domain:panData>

@@ -1,0 +1,85 @@
+id: rfc5731.review.create-pending
+title: A create under review is answered 1001, shows pendingCreate and holds the name
+covers: [rfc5731-3.2-pending-code, rfc5731-3.3-pending-status]
+needs: [pending:create]
+given: {n: new-domain}
+steps:
+  - send: "{{n.create}}"
+    pending: keep
+    expect: {code: 1001, golden: rfc5731/created.xml}
+  - info: n
+    expect: {xpath: {//domain:status/@s: "{{includes 'pendingCreate'}}"}}
+  - send: "{{n.create}}"
+    pending: keep
+    expect: {refused: [2302, 2304]}
+---
+id: rfc5731.review.create-notice
+title: The end of a create's review is announced with the command's transaction ids
+covers: [rfc5731-3.3-notice, rfc5731-2.3-completion-notice, rfc5731-2.3-pending-cleared]
+needs: [pending:create]
+given: {d: new-domain}
+steps:
+  - send: "{{d.create}}"
+    expect: {code: 1001}
+    capture: {sent: //trID/clTRID, answered: //trID/svTRID}
+  - poll: d
+    expect: {code: 1301, golden: rfc5731/review-passed.xml, xpath: {//msgQ/msg: "{{present}}"}}
+  - info: d
+    expect: {golden: rfc5731/info-new.xml}
+---
+id: rfc5731.review.notice-without-cltrid
+title: The notice for a create that had no clTRID has none
+covers: [rfc5731-3.3-notice-cltrid]
+needs: [pending:create]
+given: {d: new-domain}
+steps:
+  - send: "{{d.create}}"
+    clTRID: none
+    expect: {code: 1001}
+    capture: {answered: //trID/svTRID}
+  - poll: d
+    expect:
+      code: 1301
+      xpath: {//domain:paTRID/svTRID: "{{answered}}", //domain:paTRID/clTRID: "{{absent}}"}
+---
+id: rfc5731.review.delete-pending
+title: A deferred delete is answered 1001, shows pendingDelete and holds the name
+covers: [rfc5731-3.2-pending-code, rfc5731-3.3-pending-status]
+needs: [pending:delete]
+given: {d: domain}
+steps:
+  - send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
+    pending: keep
+    expect: {code: 1001}
+  - send: <check><domain:check><domain:name>{{d.name}}</domain:name></domain:check></check>
+    expect: {xpath: {//domain:name/@avail: "{{false}}"}}
+  - info: d
+    expect: {xpath: {//domain:status/@s: "{{includes 'pendingDelete'}}"}}
+---
+id: rfc5731.review.delete-notice
+title: The completion of a deferred delete is announced with the command's transaction ids
+covers: [rfc5731-3.3-notice, rfc5731-2.3-completion-notice]
+needs: [pending:delete]
+given: {d: domain}
+steps:
+  - send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
+    expect: {code: 1001}
+    capture: {sent: //trID/clTRID, answered: //trID/svTRID}
+  - poll: d
+    expect: {code: 1301, golden: rfc5731/review-passed.xml, xpath: {//msgQ/msg: "{{present}}"}, absent: d}
+---
+id: rfc5731.review.commands-in-order
+title: An update and an info written at once are processed in that order
+covers: [rfc5731-3.3-order]
+needs: [stream]
+given: {d: domain}
+steps:
+  - pipeline:
+      - send: |
+          <update><domain:update>
+            <domain:name>{{d.name}}</domain:name>
+            <domain:add><domain:status s="clientHold"/></domain:add>
+          </domain:update></update>
+        expect: {declined: [2102, 2306]}
+      - send: <info><domain:info><domain:name>{{d.name}}</domain:name></domain:info></info>
+        expect: {xpath: ["//domain:status[@s='clientHold' or @s='pendingUpdate']"]}
