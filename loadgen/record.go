@@ -28,9 +28,7 @@ func (st *stage) record(s *session, q *request, o outcome, ended time.Time) {
 	}
 	measured := !due.Before(st.measured)
 	if o.kind == report.Wrong || o.kind != "" && measured {
-		st.errors.Add(meter.ErrorKey{Command: q.op.name, Kind: o.kind, Code: int(o.code), Cause: o.cause}, func() (string, *report.Exchange) {
-			return s.example(q, o, ended)
-		})
+		s.noteError(&st.errors, q, o, ended)
 	}
 	if !measured {
 		st.warmed.Add(1)
@@ -41,6 +39,12 @@ func (st *stage) record(s *session, q *request, o outcome, ended time.Time) {
 	if s.timed != nil && o.reply != nil {
 		lane.RecordConnection(s.timed.Timings())
 	}
+}
+
+func (s *session) noteError(groups *meter.Errors, q *request, o outcome, ended time.Time) {
+	groups.Add(meter.ErrorKey{Command: q.op.name, Kind: o.kind, Code: int(o.code), Cause: o.cause}, func() (string, *report.Exchange) {
+		return s.example(q, o, ended)
+	})
 }
 
 // miss counts a command that fell due and was never sent.

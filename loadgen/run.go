@@ -60,6 +60,8 @@ type run struct {
 	sessions   []*session
 	// inspect and discard serve the read-back and the clean-up.
 	inspect, discard *operation
+	// lateErrors are the wrong replies to those two.
+	lateErrors meter.Errors
 
 	view     *loadview.View
 	metrics  *loadmetrics.Server
@@ -91,6 +93,7 @@ func newRun(c *client.Client, options Options) (*run, error) {
 		inspect: newOperation(info), discard: newOperation(remove),
 		view: loadview.New(options.Progress), newTimer: pace.NewPreciseTimer, logins: latency.New(), reconnects: latency.New(),
 	}
+	r.inspect.name, r.discard.name = "read-back", "clean-up"
 	if p.mix.has(update) && r.kind.Touch == nil {
 		return nil, errors.New("--mix: this dialect has no update that can be repeated; give your own with --template")
 	}
@@ -175,7 +178,7 @@ func (r *run) publish(interval report.Interval) {
 }
 
 func (r *run) describe(load *report.Load) {
-	load.Workload = r.workload()
+	load.Workload, load.Errors = r.workload(), meter.JoinErrors(append(load.Errors, r.lateErrors.Groups()...))
 	stats := &load.Sessions
 	stats.Logins, stats.Reconnects = meter.Timing(r.logins), meter.Timing(r.reconnects)
 	stats.Drops, stats.FailedReconnects = r.drops, r.failedReconnects

@@ -4,6 +4,8 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
+
+	"github.com/eppspec/eppspec/report"
 )
 
 // visit sends a command for each number in each registrar's set, over all its
@@ -54,7 +56,10 @@ func (s *session) visit(ctx context.Context, op *operation, take func() (int64, 
 			return
 		}
 		s.composeFor(&s.request, op, n)
-		o, _ := s.exchange(&s.request)
+		o, ended := s.exchange(&s.request)
+		if o.kind == report.Wrong {
+			s.noteError(&s.run.lateErrors, &s.request, o, ended)
+		}
 		if judge(n, o); o.broken {
 			s.drop()
 			outage.Add(1)

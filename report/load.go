@@ -12,7 +12,8 @@ type Load struct {
 	Commands   map[string]CommandStats `json:"commands,omitempty"`
 	// Series divides Commands by when each command ended.
 	Series []Interval `json:"series,omitempty"`
-	// Errors has the commonest first. It covers the warm-up too where a reply was wrong.
+	// Errors has the commonest first. Wrong replies count even in the warm-up, the
+	// read-back and the clean-up.
 	Errors     []ErrorGroup `json:"errors,omitempty"`
 	Sessions   SessionStats `json:"sessions,omitzero"`
 	Generator  Generator    `json:"generator,omitzero"`
