@@ -70,4 +70,6 @@ type Leftover struct {
 	Reason string `json:"reason"`
 	// AwaitsPurge marks one that is deleted and only waits on the registry: no error.
 	AwaitsPurge bool `json:"awaits_purge,omitempty"`
+	// Kept marks one that the user asked to keep: no error either.
+	Kept bool `json:"kept,omitempty"`
 }

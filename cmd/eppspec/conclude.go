@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/eppspec/eppspec/report"
 )
@@ -27,19 +28,24 @@ func prepareOut(dir string) error {
 	return nil
 }
 
-// conclude saves a result and turns it, with any errors on the way, into an exit.
-func conclude(ctx context.Context, result *report.Result, out string, failures ...error) error {
+// conclude saves a result and turns it, with any error on the way, into an exit.
+func conclude(ctx context.Context, result *report.Result, out string, cause error) error {
+	var unsaved error
 	if out != "" {
-		failures = append(failures, report.Save(out, result))
+		unsaved = report.Save(out, result)
 	}
-	cause := errors.Join(failures...)
+	cause = errors.Join(cause, unsaved)
 	switch verdict := result.Verdict(); {
-	case ctx.Err() != nil:
-		return &exitError{exitInterrupted, errors.Join(errors.New("interrupted"), cause)}
+	case ctx.Err() != nil && result.Partial:
+		return &exitError{exitInterrupted, cause}
 	case verdict == report.Failed:
 		return &exitError{exitFailed, cause}
-	case verdict == report.CouldNotRun || cause != nil:
+	case verdict == report.CouldNotRun:
 		return &exitError{exitCouldNotRun, cause}
+	case cause != nil:
+		return &exitError{exitUsage, cause}
+	case slices.ContainsFunc(result.Leftovers, func(left report.Leftover) bool { return !left.AwaitsPurge && !left.Kept }):
+		return &exitError{exitFailed, errors.New("clean-up left objects on the server")}
 	}
 	return nil
 }

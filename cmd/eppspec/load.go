@@ -1,8 +1,6 @@
 package main
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"os"
 	"slices"
@@ -28,7 +26,7 @@ func loadCommand() *cobra.Command {
   eppspec load --target target.yaml --sessions 10 --race --rounds 50`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			if err := prepareOutput(out); err != nil {
+			if err := prepareOut(out); err != nil {
 				return err
 			}
 			options.Progress = os.Stderr
@@ -37,7 +35,7 @@ func loadCommand() *cobra.Command {
 				return err
 			}
 			noteLoadFlags(result, command.Flags())
-			return concludeLoad(command.Context(), result, out)
+			return conclude(command.Context(), result, out, showLoad(result))
 		},
 	}
 	flags := command.Flags()
@@ -89,43 +87,10 @@ func noteLoadFlags(result *report.Result, flags *pflag.FlagSet) {
 	})
 }
 
-// prepareOutput finds out before a long run that its result could not be saved.
-func prepareOutput(dir string) error {
-	if dir == "" {
-		return nil
-	}
-	if err := os.MkdirAll(dir, 0o755); err != nil { //nolint:gosec // reports are for sharing
-		return err
-	}
-	probe, err := os.CreateTemp(dir, ".probe")
-	if err != nil {
-		return err
-	}
-	return errors.Join(probe.Close(), os.Remove(probe.Name()))
-}
-
-func concludeLoad(ctx context.Context, result *report.Result, out string) error {
-	var saveErr, cause error
-	if out != "" {
-		saveErr = report.Save(out, result)
-	}
+// showLoad prints the summary. A load that never started has only its cause to show.
+func showLoad(result *report.Result) error {
 	if result.DurationUS == 0 && len(result.Leftovers) == 0 {
-		cause = errors.New(result.Stopped)
-	} else {
-		cause = report.WriteSummary(os.Stdout, result, useColour(os.Stdout))
+		return errors.New(result.Stopped)
 	}
-	code := map[report.Verdict]int{report.Passed: exitOK, report.Failed: exitFailed, report.CouldNotRun: exitCouldNotRun}[result.Verdict()]
-	litter := slices.ContainsFunc(result.Leftovers, func(left report.Leftover) bool { return !left.AwaitsPurge })
-	switch {
-	case ctx.Err() != nil && result.Partial:
-		code = exitInterrupted
-	case saveErr != nil:
-		code = cmp.Or(code, exitUsage)
-	case litter:
-		code = cmp.Or(code, exitFailed)
-	}
-	if code == exitOK {
-		return nil
-	}
-	return &exitError{code, errors.Join(cause, saveErr)}
+	return report.WriteSummary(os.Stdout, result, useColour(os.Stdout))
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -54,5 +55,5 @@ func (f *runFlags) run(ctx context.Context) error {
 	if unreachable == nil {
 		err = report.WriteSummary(os.Stdout, result, useColour(os.Stdout))
 	}
-	return conclude(ctx, result, f.out, unreachable, err)
+	return conclude(ctx, result, f.out, errors.Join(unreachable, err))
 }

@@ -156,7 +156,7 @@ func (r *Runner) kept(ctx context.Context) []report.Leftover {
 	var kept []report.Leftover
 	for _, entry := range r.client.Ledger.Since(0) {
 		if entry.State != ledger.Refused {
-			kept = append(kept, report.Leftover{Kind: entry.Kind, ID: entry.ID, Reason: "kept on request"})
+			kept = append(kept, report.Leftover{Kind: entry.Kind, ID: entry.ID, Reason: "kept on request", Kept: true})
 		}
 	}
 	return kept

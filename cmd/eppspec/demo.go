@@ -1,0 +1,122 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eppspec/eppspec/internal/plaintext"
+	"github.com/eppspec/eppspec/internal/sandbox"
+	"github.com/eppspec/eppspec/loadgen"
+	"github.com/eppspec/eppspec/report"
+	"github.com/eppspec/eppspec/suites"
+)
+
+func init() { register(demoCommand) }
+
+// The fault that the demo plants, and the case that finds it.
+const (
+	demoFault = "renew-date-unchecked"
+	demoCase  = "rfc5731.renew.wrong-expiry-date"
+)
+
+func demoCommand() *cobra.Command {
+	var out string
+	command := &cobra.Command{
+		Use:     "demo",
+		Short:   "Test and load a built-in registry, and write the reports",
+		Example: "  eppspec demo\n  eppspec demo --out /tmp/reports",
+		Args:    cobra.NoArgs,
+		RunE:    func(command *cobra.Command, _ []string) error { return demo(command.Context(), out) },
+	}
+	command.Flags().StringVar(&out, "out", "eppspec-demo", "write the reports into `DIR`")
+	return command
+}
+
+// demoAct is one part of the demo, against a sandbox of its own.
+type demoAct struct {
+	heading, folder string
+	faults          []string
+	verdict         report.Verdict
+	run             func(ctx context.Context, target string) (*report.Result, error)
+}
+
+func demo(ctx context.Context, out string) error {
+	if err := prepareOut(out); err != nil {
+		return err
+	}
+	acts := []demoAct{
+		{"The conformance suite, against a correct registry", "", nil, report.Passed, demoSuite()},
+		{"One case, against a registry with a planted fault (" + demoFault + ")", "fault", []string{demoFault}, report.Failed, demoSuite(demoCase)},
+		{"A load of 500 commands a second over 8 sessions", "load", nil, report.Passed, demoLoad},
+	}
+	for i, act := range acts {
+		fmt.Printf("== %d of %d: %s\n\n", i+1, len(acts), act.heading)
+		if err := act.play(ctx, filepath.Join(out, act.folder)); err != nil {
+			return err
+		}
+		fmt.Println()
+	}
+	fmt.Println("Reports:")
+	for _, act := range acts {
+		fmt.Println(" ", plaintext.Line(filepath.Join(out, act.folder, "report.html")))
+	}
+	fmt.Println("Next: eppspec init, to test a server of your own.")
+	return nil
+}
+
+func (a demoAct) play(ctx context.Context, out string) error {
+	server, err := sandbox.Start(sandbox.Config{Faults: a.faults})
+	if err != nil {
+		return &exitError{exitCouldNotRun, err}
+	}
+	defer server.Close()
+	scratch, err := os.MkdirTemp("", "eppspec-demo")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	target := filepath.Join(scratch, "target.yaml")
+	if err := server.WriteTarget(target); err != nil {
+		return err
+	}
+	result, err := a.run(ctx, target)
+	if err != nil {
+		return &exitError{exitCouldNotRun, err}
+	}
+	// The scratch file would make no sense in the command that reruns a case.
+	result.Target.File = filepath.Base(target)
+	err = conclude(ctx, result, out, report.WriteSummary(os.Stdout, result, useColour(os.Stdout)))
+	switch exit, _ := errors.AsType[*exitError](err); {
+	case a.verdict != report.Failed:
+		return err
+	case err == nil:
+		return &exitError{exitFailed, errors.New("the planted fault was not found")}
+	case exit.code == exitFailed && exit.cause == nil:
+		fmt.Println("That failure is the planted fault, found as it should be.")
+		return nil
+	}
+	return err
+}
+
+func demoSuite(only ...string) func(context.Context, string) (*report.Result, error) {
+	return func(ctx context.Context, target string) (*report.Result, error) {
+		suite, err := suites.New(ctx, suites.Options{Target: target, Only: only, Progress: os.Stderr})
+		if err != nil {
+			return nil, err
+		}
+		return suite.Run(ctx)
+	}
+}
+
+func demoLoad(ctx context.Context, target string) (*report.Result, error) {
+	options := loadgen.Defaults()
+	options.Target, options.Progress = target, os.Stderr
+	options.Sessions, options.Rate, options.Duration = 8, "500", 4*time.Second
+	return loadgen.Run(ctx, options)
+}
