@@ -36,7 +36,10 @@ steps:
       changed:
         h:
           only: status
-          xpath: ["not(//host:status[@s={{row.status}}])", "//host:status[@s='ok' or starts-with(@s, 'server')]"]
+          xpath:
+            - not(//host:status[@s={{row.status}}])
+            # A server may count a subordinate host's tie to its domain as a link.
+            - //host:status[@s='ok' or @s='linked' or starts-with(@s, 'server')]
 ---
 id: rfc5732.status.several
 title: Two statuses are added at once, and removing one leaves the other
@@ -63,7 +66,7 @@ steps:
       changed:
         h:
           only: status
-          xpath: {"//host:status/@s[not(starts-with(., 'server'))]": "{{set 'clientDeleteProhibited'}}"}
+          xpath: {"//host:status/@s[. = 'ok' or starts-with(., 'client')]": "{{set 'clientDeleteProhibited'}}"}
 ---
 id: rfc5732.status.text
 title: A status added with a reason is removed with a different one

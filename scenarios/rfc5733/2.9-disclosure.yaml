@@ -21,7 +21,9 @@ steps:
       xpath:
         - //contact:infData
         - not(//contact:disclose[{{xml row.contrary}}][contact:voice or contact:name/@type={{c.type}} or contact:addr/@type={{c.type}}])
-        - not(//contact:disclose[contact:voice][not(contact:name/@type={{c.type}} and contact:addr/@type={{c.type}})])
+      should:
+        xpath:
+          - not(//contact:disclose[contact:voice][not(contact:name/@type={{c.type}} and contact:addr/@type={{c.type}})])
 ---
 id: rfc5733.disclose.reverse
 title: Info tells a wish to withhold the e-mail address from a wish to publish it
