@@ -198,7 +198,8 @@ steps:
       # The RFC does not say whether the update that lifts the status may do more.
       either:
         - {refused: [2304, 2306], unchanged: h}
-        - changed:
+        - code: [1000, 1001]
+          changed:
             h:
               only: [status, addr]
               xpath:

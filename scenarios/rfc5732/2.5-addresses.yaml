@@ -71,7 +71,8 @@ steps:
     expect:
       either:
         - {refused: [2004, 2306, 2308], unchanged: h}
-        - changed:
+        - code: [1000, 1001]
+          changed:
             h: {only: addr, xpath: {//host:addr: "{{set h.addr '10.57.32.1'}}"}}
 ---
 id: rfc5732.address.not-needed
@@ -97,5 +98,6 @@ steps:
     expect:
       either:
         - {refused: [2004, 2102, 2201, 2304, 2306, 2308], unchanged: h}
-        - changed:
+        - code: [1000, 1001]
+          changed:
             h: {only: addr, xpath: {//host:addr: "{{set (ipv4 1)}}"}}

@@ -67,7 +67,8 @@ steps:
     expect:
       either:
         - {refused: [2002, 2004, 2302, 2303, 2306, 2308], unchanged: h}
-        - changed:
+        - code: [1000, 1001]
+          changed:
             h: {only: addr, xpath: {//host:addr: "{{set h.addr}}"}}
 ---
 id: rfc5732.update.remove-last-address
@@ -83,7 +84,8 @@ steps:
     expect:
       either:
         - {refused: [2003, 2306, 2308], unchanged: h}
-        - changed:
+        - code: [1000, 1001]
+          changed:
             h: {only: addr, xpath: {//host:addr: "{{absent}}"}}
 ---
 id: rfc5732.update.bad-address

@@ -64,7 +64,8 @@ steps:
     expect:
       either:
         - code: [2303, 2306]
-        - xpath: ["//contact:roid = {{c.roid}}", "{{avail}} = '0' or {{avail}} = 'false'"]
+        - code: 1000
+          xpath: ["//contact:roid = {{c.roid}}", "{{avail}} = '0' or {{avail}} = 'false'"]
 ---
 id: rfc5733.id.taken-by-another
 title: Another registrar cannot create a contact under an id that is taken

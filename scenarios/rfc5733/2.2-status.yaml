@@ -236,7 +236,8 @@ steps:
       # The RFC does not say whether the update that lifts the status may do more.
       either:
         - {refused: [2304, 2306], unchanged: c}
-        - changed:
+        - code: [1000, 1001]
+          changed:
             c:
               only: [status, email]
               xpath:
@@ -256,7 +257,8 @@ steps:
     expect:
       either:
         - {refused: [2002, 2004, 2302, 2304, 2306, 2308], unchanged: c}
-        - changed:
+        - code: [1000, 1001]
+          changed:
             c: {only: status, xpath: ["count(//contact:status[@s='clientDeleteProhibited']) = 1"]}
 ---
 id: rfc5733.status.client-transfer-prohibited

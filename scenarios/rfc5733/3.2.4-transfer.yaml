@@ -99,7 +99,8 @@ steps:
     expect:
       either:
         - refused: [2003, 2201, 2202]
-        - xpath: ["//contact:infData", "not(//contact:authInfo)"]
+        - code: 1000
+          xpath: ["//contact:infData", "not(//contact:authInfo)"]
   - as: b
     send: |
       <update><contact:update>
@@ -253,7 +254,8 @@ steps:
     expect:
       either:
         - {refused: [2102, 2300, 2304, 2306, 2308], unchanged: c}
-        - changed:
+        - code: [1000, 1001]
+          changed:
             c: {only: status, xpath: {//contact:status/@s: "{{excludes 'pendingTransfer'}}"}}
 ---
 id: rfc5733.transfer.delete-while-pending
@@ -266,7 +268,8 @@ steps:
     expect:
       either:
         - {refused: [2300, 2304], unchanged: c}
-        - gone: c
+        - code: [1000, 1001]
+          gone: c
   - info: c
     expect:
       code: [1000, 2303]

@@ -42,6 +42,28 @@ steps:
       changed:
         c: {only: voice, xpath: ["//contact:voice[. = '+1.5035550173'][not(@x != '')]"]}
 ---
+id: rfc5733.update.keeps-optional-details
+title: A fax number and its extension outlast an update of something else
+covers: [rfc5733-3.2.5-change]
+given: {c: contact}
+steps:
+  - setup: true
+    send: |
+      <update><contact:update>
+        <contact:id>{{c.id}}</contact:id>
+        <contact:chg><contact:fax x="86">+1.5035550172</contact:fax></contact:chg>
+      </contact:update></update>
+    expect: {declined: [2102, 2306, 2308]}
+  - send: |
+      <update><contact:update>
+        <contact:id>{{c.id}}</contact:id>
+        <contact:chg><contact:voice>+1.5035550171</contact:voice></contact:chg>
+      </contact:update></update>
+    expect:
+      declined: [2102, 2306, 2308]
+      changed:
+        c: {only: voice, xpath: {//contact:infData/contact:voice: "+1.5035550171"}}
+---
 id: rfc5733.update.clear-voice
 title: An empty voice element clears the number
 covers: [rfc5733-3.2.5-change]
