@@ -16,6 +16,17 @@ test:
 	@[ -n "$(RACE)" ] || echo "no C compiler: testing without the race detector"
 	go test $(RACE) -timeout 45m ./...
 
+# Rewrites docs/coverage.md from the catalogue.
+.PHONY: coverage
+coverage:
+	go test ./scenarios -run TestCoveragePage -update
+
+# Every case under every fault and spelling, where `make test` takes a sample.
+# PROOF=-update rewrites the record of which cases each fault fails.
+.PHONY: proof
+proof:
+	go test ./suites/proof -count=1 -timeout 60m -v -exhaustive $(PROOF)
+
 lint: $(GOLANGCI_LINT)
 	go build ./...
 	go vet ./...

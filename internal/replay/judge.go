@@ -198,6 +198,7 @@ func (o *observation) connection(expect *script.Expect) ([]finding, error) {
 	}
 	if o.probe == nil {
 		o.probe = o.sound(closedAfter)
+		o.admit(Evidence{Exchange: o.probe, Kind: Probe})
 	}
 	_, open := o.probe.Reply.Greeting()
 	switch {

@@ -61,9 +61,14 @@ func (o *observation) readBack(expect *script.Expect) ([]finding, error) {
 		names = append(names, change.Name)
 	}
 	for _, name := range names {
-		if _, err := o.inspect(o.ctx, name, o.after); err != nil {
+		if o.after[name] != nil && o.after[name].Err == nil {
+			continue
+		}
+		after, err := o.inspect(o.ctx, name, o.after)
+		if err != nil {
 			return nil, err
 		}
+		o.admit(Evidence{Exchange: after, Kind: ReadBack, Before: o.before[name]})
 	}
 	var findings []finding
 	for _, name := range expect.Unchanged {

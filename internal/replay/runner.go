@@ -23,6 +23,9 @@ import (
 type Runner struct {
 	// Keep leaves the run's objects on the server.
 	Keep bool
+	// Tamper, when set, may alter what a case is about to judge. Tests use it to
+	// show that each check notices damage.
+	Tamper func(Evidence)
 
 	client  *client.Client
 	library *script.Library

@@ -151,6 +151,7 @@ func (s *scope) pipeline(ctx context.Context, step *script.Step, before snapshot
 
 // judge holds a reply against a step's expectation, and takes its captures.
 func (s *scope) judge(ctx context.Context, step *script.Step, exchange *client.Exchange, before snapshots) ([]finding, error) {
+	s.admit(Evidence{Exchange: exchange, Kind: Answer, Step: step})
 	o := &observation{scope: s, ctx: ctx, exchange: exchange, before: before}
 	expect := &step.Expect
 	if err := o.declined(expect); err != nil {
