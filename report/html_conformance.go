@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
 )
 
 type conformanceView struct {
@@ -90,7 +92,7 @@ func (r *Result) conformanceView() conformanceView {
 }
 
 func specCoverage(spec caseGroup) coverage {
-	whole := cover(specName(spec.Key), spec.Cases, func(Requirement) bool { return true })
+	whole := cover(console.SpecName(spec.Key), spec.Cases, func(Requirement) bool { return true })
 	sections := map[string]Requirement{}
 	for _, c := range spec.Cases {
 		for _, requirement := range c.Requirements {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/eppspec/eppspec/internal/console"
 )
@@ -103,7 +102,7 @@ func (r *Result) specTable() console.Table {
 		if countCases(group.Cases)[Fail] > 0 {
 			tone = console.Bad
 		}
-		add(tone, specName(group.Key), group.Cases)
+		add(tone, console.SpecName(group.Key), group.Cases)
 	}
 	if len(groups) > 1 {
 		add(console.Strong, "Total", r.Cases)
@@ -111,17 +110,9 @@ func (r *Result) specTable() console.Table {
 	return table
 }
 
-// specName writes rfc5731 as RFC 5731.
-func specName(spec string) string {
-	if number, found := strings.CutPrefix(spec, "rfc"); found && number != "" && strings.Trim(number, "0123456789") == "" {
-		return "RFC " + number
-	}
-	return spec
-}
-
 func (q Requirement) place() string {
 	if q.Section == "" {
-		return specName(q.Spec)
+		return console.SpecName(q.Spec)
 	}
-	return specName(q.Spec) + " §" + q.Section
+	return console.SpecName(q.Spec) + " §" + q.Section
 }

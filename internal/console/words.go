@@ -77,3 +77,11 @@ func Command(words ...string) string {
 	}
 	return strings.Join(quoted, " ")
 }
+
+// SpecName writes rfc5731 as RFC 5731.
+func SpecName(spec string) string {
+	if number, found := strings.CutPrefix(spec, "rfc"); found && number != "" && strings.Trim(number, "0123456789") == "" {
+		return "RFC " + number
+	}
+	return spec
+}

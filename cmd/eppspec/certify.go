@@ -1,0 +1,127 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eppspec/eppspec/internal/certificate"
+	"github.com/eppspec/eppspec/internal/plaintext"
+	"github.com/eppspec/eppspec/internal/profile"
+	"github.com/eppspec/eppspec/internal/safefile"
+	"github.com/eppspec/eppspec/internal/stored"
+)
+
+func init() { register(certifyCommand) }
+
+type certifyFlags struct{ profile, key, out, scenarios string }
+
+func certifyCommand() *cobra.Command {
+	var flags certifyFlags
+	command := &cobra.Command{
+		Use:   "certify --profile NAME --key KEY.pem --out FILE RESULT...",
+		Short: "Judge results against a profile, and sign the verdict",
+		Long: "Writes a signed certificate to FILE and a printable page beside it.\n" +
+			"The verdict is pass, partial or fail; the last two exit 1.",
+		Example: "  openssl genpkey -algorithm ed25519 -out key.pem\n  eppspec certify --profile ietf-core --key key.pem --out certificate.json results",
+		Args:    needArgs(1, -1, "a RESULT: an output folder or its result.json"),
+		RunE:    func(_ *cobra.Command, paths []string) error { return certify(flags, paths) },
+	}
+	command.Flags().StringVar(&flags.profile, "profile", "", "a profile's file, or a built-in `name`: "+strings.Join(profile.Names(), ", "))
+	command.Flags().StringVar(&flags.key, "key", "", "your Ed25519 private key, a PEM `file`")
+	command.Flags().StringVar(&flags.out, "out", "", "write the certificate to this `file`")
+	command.Flags().StringVar(&flags.scenarios, "scenarios", "", "a `folder` of your own scenarios, for a profile that requires them")
+	for _, name := range []string{"profile", "key", "out"} {
+		_ = command.MarkFlagRequired(name) // the flags exist
+	}
+	return command
+}
+
+func certify(flags certifyFlags, paths []string) error {
+	page := strings.TrimSuffix(flags.out, filepath.Ext(flags.out)) + ".html"
+	if strings.EqualFold(page, flags.out) {
+		return fmt.Errorf("--out names the certificate, which is JSON; %s will be its page", page)
+	}
+	if info, err := os.Stat(flags.out); err == nil && !info.Mode().IsRegular() || flags.out == "" {
+		return fmt.Errorf("--out names the certificate's file, and %q is not a plain file", flags.out)
+	}
+	if err := refuseOverwriting([]string{flags.out, page}, append([]string{flags.key, flags.profile}, paths...)); err != nil {
+		return err
+	}
+	signed, err := issue(flags, paths)
+	if err != nil {
+		return err
+	}
+	if err := safefile.Write(flags.out, signed.File(), safefile.Public); err != nil {
+		return err
+	}
+	fmt.Fprintln(os.Stderr, plaintext.Line("The certificate is "+flags.out+", and its printable page "+page))
+	return present(signed, page)
+}
+
+func issue(flags certifyFlags, paths []string) (*certificate.Certificate, error) {
+	demands, err := profile.Load(flags.profile)
+	if err != nil {
+		return nil, err
+	}
+	key, err := certificate.ReadPrivateKey(flags.key)
+	if err != nil {
+		return nil, err
+	}
+	results, err := openResults(paths)
+	if err != nil {
+		return nil, err
+	}
+	evidence := make([]certificate.Evidence, len(results))
+	for i, result := range results {
+		if evidence[i], err = certificate.Cite(paths[i], result); err != nil {
+			return nil, err
+		}
+	}
+	catalogue, err := profile.LoadCatalogue(results[0].Target.Dialect, flags.scenarios)
+	if err != nil {
+		return nil, err
+	}
+	judgement, err := demands.Judge(catalogue, results)
+	if err != nil {
+		return nil, err
+	}
+	return certificate.Issue(judgement, evidence, key, time.Now())
+}
+
+// present shows a certificate, writes its page if one is named, and exits by its verdict.
+func present(signed *certificate.Certificate, pagePath string) error {
+	if pagePath != "" {
+		page, err := signed.Page()
+		if err != nil {
+			return err
+		}
+		if err := safefile.Write(pagePath, page, safefile.Public); err != nil {
+			return err
+		}
+	}
+	if err := signed.WriteSummary(os.Stdout, useColour(os.Stdout)); err != nil {
+		return err
+	}
+	if signed.Verdict != profile.Pass {
+		return &exitError{code: exitFailed}
+	}
+	return nil
+}
+
+// refuseOverwriting keeps a slip in a flag from destroying a signing key or a result.
+func refuseOverwriting(outputs, inputs []string) error {
+	for _, output := range outputs {
+		for _, input := range inputs {
+			written, _ := os.Stat(output)
+			if read, err := os.Stat(stored.ResultPath(input)); err == nil && os.SameFile(written, read) {
+				return fmt.Errorf("will not write over %s, which this command reads", output)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eppspec/eppspec/internal/certificate"
+	"github.com/eppspec/eppspec/internal/yamlfile"
+)
+
+func init() { register(verifyCommand) }
+
+func verifyCommand() *cobra.Command {
+	var keyPath, page string
+	command := &cobra.Command{
+		Use:   "verify --key PUBLIC.pem FILE [RESULT...]",
+		Short: "Check a certificate's signature, and the results that it names",
+		Long: "Checks that the key's owner signed the certificate as it stands, and that each RESULT is one that it judged.\n" +
+			"Exits 0 only if the certificate is genuine and its verdict is pass.",
+		Example: "  eppspec verify --key public.pem certificate.json\n  eppspec verify --key public.pem certificate.json results",
+		Args:    needArgs(1, -1, "a certificate FILE"),
+		RunE: func(_ *cobra.Command, paths []string) error {
+			err := verify(keyPath, paths[0], paths[1:], page)
+			if errors.Is(err, certificate.ErrNotGenuine) {
+				return &exitError{exitFailed, err}
+			}
+			return err
+		},
+	}
+	command.Flags().StringVar(&keyPath, "key", "", "the signer's Ed25519 public key, a PEM `file`")
+	command.Flags().StringVar(&page, "page", "", "write the printable page of a genuine certificate to this `file`")
+	_ = command.MarkFlagRequired("key") // the flag exists
+	return command
+}
+
+func verify(keyPath, path string, results []string, page string) error {
+	if err := refuseOverwriting([]string{page}, append([]string{keyPath, path}, results...)); err != nil {
+		return err
+	}
+	key, err := certificate.ReadPublicKey(keyPath)
+	if err != nil {
+		return err
+	}
+	file, err := yamlfile.ReadBytes(path)
+	if err != nil {
+		return err
+	}
+	signed, err := certificate.Verify(file, key)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	matched, err := signed.CheckResults(results)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(os.Stdout, "The certificate is genuine. Results checked: %d of the %d that it names.\n\n", matched, len(signed.Results))
+	return present(signed, page)
+}

@@ -1,0 +1,123 @@
+package certificate
+
+import (
+	"embed"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/htmlpage"
+	"github.com/eppspec/eppspec/internal/profile"
+)
+
+var (
+	//go:embed certificate.html
+	templates embed.FS
+	//go:embed certificate.css
+	style string
+)
+
+const dateLayout = "2006-01-02 15:04 UTC"
+
+var tones = map[profile.Verdict]console.Tone{
+	profile.Pass: console.Good, profile.Partial: console.Caution, profile.Fail: console.Bad, profile.NotApplicable: console.Faint,
+}
+
+// rowTone leaves the lines that pass plain, so that the others stand out.
+func rowTone(verdict profile.Verdict) console.Tone {
+	if verdict == profile.Pass {
+		return console.Plain
+	}
+	return tones[verdict]
+}
+
+func word(verdict profile.Verdict) string { return strings.ReplaceAll(string(verdict), "-", " ") }
+
+func (c *Certificate) groupTable() console.Table {
+	table := console.Table{Header: []string{"Cases", "Verdict", "Required", "Passed", "Failed", "Not shown", "Not applicable"}, Left: 2}
+	for _, group := range c.Groups {
+		cells := []string{strings.TrimSuffix(console.SpecName(group.Name)+": "+group.Title, ": "), word(group.Verdict)}
+		for _, count := range []int{group.Required, group.Passed, group.Failed, group.NotShown, group.NotApplicable} {
+			cells = append(cells, strconv.Itoa(count))
+		}
+		table.Add(rowTone(group.Verdict), cells...)
+	}
+	return table
+}
+
+func (c *Certificate) checkTable() console.Table {
+	table := console.Table{Header: []string{"Demand", "Verdict", "Found"}, Left: 3}
+	for _, check := range c.Checks {
+		table.Add(rowTone(check.Verdict), check.Demand, word(check.Verdict), check.Found)
+	}
+	return table
+}
+
+func (c *Certificate) totals() string {
+	unmet := 0
+	for _, check := range c.Checks {
+		if check.Verdict != profile.Pass {
+			unmet++
+		}
+	}
+	totals := fmt.Sprintf("%s: %d passed, %d failed, %d not shown, %d not applicable",
+		console.Count(c.Cases.Required, "required case"), c.Cases.Passed, c.Cases.Failed, c.Cases.NotShown, c.Cases.NotApplicable)
+	if unmet > 0 {
+		totals += "; " + console.Count(unmet, "other demand") + " not met"
+	}
+	return totals
+}
+
+func (c *Certificate) profileName() string {
+	if c.Profile.BuiltIn {
+		return c.Profile.Name + " (built in)"
+	}
+	return c.Profile.Name + " (the signer's own)"
+}
+
+// WriteSummary writes the certificate for a terminal, with the verdict last.
+func (c *Certificate) WriteSummary(w io.Writer, colour bool) error {
+	text := &console.Text{Colour: colour}
+	text.Linef(console.Strong, "Profile %s: %s at %s", c.profileName(), console.Clip(c.Server.ID, 80), c.Server.URL)
+	text.Linef(console.Faint, "Issued %s with the key %s", c.Issued.Format(dateLayout), c.Signer)
+	text.Table(c.groupTable())
+	text.Table(c.checkTable())
+	for _, exception := range c.Exceptions {
+		if exception.Verdict == profile.Fail || exception.Verdict == profile.Partial {
+			text.Taggedf(tones[exception.Verdict], console.Count(len(exception.Cases), "case"), "%s", exception.Reason)
+			text.Linef(console.Faint, "  %s", console.Some(exception.Cases, 10))
+		}
+	}
+	for _, note := range c.Notes {
+		text.Taggedf(console.Faint, "NOTE", "%s", note)
+	}
+	text.Gap()
+	text.Taggedf(tones[c.Verdict], strings.ToUpper(string(c.Verdict)), " %s", c.totals())
+	return text.Print(w)
+}
+
+// Page makes the printable page. It is not signed; it names the file that is.
+func (c *Certificate) Page() ([]byte, error) {
+	exceptions := console.Table{Header: []string{"Verdict", "Why", "Cases"}, Left: 3}
+	for _, exception := range c.Exceptions {
+		exceptions.Add(rowTone(exception.Verdict), word(exception.Verdict), exception.Reason, console.Some(exception.Cases, 12))
+	}
+	facts := htmlpage.Facts("Issued", c.Issued.Format(dateLayout)+" with eppspec "+c.Version, "Signer's key", c.Signer, "Certificate file", digest(c.file),
+		"Profile", c.Profile.SHA256, "Catalogue", c.Catalogue)
+	for i, result := range c.Results {
+		facts = append(facts, htmlpage.Fact{
+			Name:  fmt.Sprint("Result ", i+1),
+			Value: fmt.Sprintf("%s\n%s run %s of %s, eppspec %s", result.SHA256, result.Kind, result.RunID, result.Started.Format(dateLayout), result.Version),
+		})
+	}
+	view := struct {
+		*Certificate
+		Tone                                   console.Tone
+		ProfileName, Totals                    string
+		GroupTable, CheckTable, ExceptionTable console.Table
+		Facts                                  []htmlpage.Fact
+	}{c, tones[c.Verdict], c.profileName(), c.totals(), c.groupTable(), c.checkTable(), exceptions, facts}
+	return htmlpage.Render(htmlpage.Page{Files: templates, Templates: []string{"certificate.html"}, Style: style}, view)
+}
