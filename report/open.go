@@ -20,7 +20,7 @@ func Open(path string) (*Result, error) {
 	}
 	result := &Result{}
 	if err == nil {
-		err = stored.Decode(data, "result", Format, result)
+		err = stored.Decode(data, "result", Format, result, string(KindConformance), string(KindLoad))
 	}
 	if err == nil {
 		err = result.validate()
@@ -32,9 +32,6 @@ func Open(path string) (*Result, error) {
 }
 
 func (r *Result) validate() error {
-	if r.Kind != KindConformance && r.Kind != KindLoad {
-		return fmt.Errorf(`not an eppspec result: its "kind" is %q, not %q or %q`, r.Kind, KindConformance, KindLoad)
-	}
 	seen := map[string]bool{}
 	for i, c := range r.Cases {
 		switch {

@@ -104,10 +104,7 @@ var signatureLine = regexp.MustCompile(`  "signature": "([A-Za-z0-9+/]{86}==)"\n
 // Verify returns the certificate in file, if the key's owner signed it as it stands.
 func Verify(file []byte, key ed25519.PublicKey) (*Certificate, error) {
 	c := &Certificate{file: file}
-	unreadable := stored.Decode(file, kind, format, c)
-	if unreadable == nil && c.Kind != kind {
-		unreadable = fmt.Errorf("not an eppspec certificate: its kind is %q", c.Kind)
-	}
+	unreadable := stored.Decode(file, kind, format, c, kind)
 	switch {
 	case signedBy(file, key) && unreadable == nil:
 		return c, nil

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 )
 
 // Encode writes a value as indented JSON with frames left readable.
@@ -39,12 +40,13 @@ func ResultPath(path string) string {
 	return path
 }
 
-// Decode reads a file whose "format" is at most newest. what names the kind of
-// file in errors.
-func Decode[T any](data []byte, what string, newest int, into *T) error {
+// Decode reads a file whose "format" is at most newest and whose "kind" is among
+// kinds. what names the file in errors.
+func Decode[T any](data []byte, what string, newest int, into *T, kinds ...string) error {
 	// The version is read alone, since a newer format may give any other key a new type.
 	var header struct {
-		Format int `json:"format"`
+		Format int    `json:"format"`
+		Kind   string `json:"kind"`
 	}
 	err := json.NewDecoder(bytes.NewReader(data)).Decode(&header)
 	switch {
@@ -60,6 +62,8 @@ func Decode[T any](data []byte, what string, newest int, into *T) error {
 		return fmt.Errorf(`not an eppspec %s: it has no "format"`, what)
 	case header.Format > newest:
 		return errors.New(newer(what, header.Format, newest))
+	case !slices.Contains(kinds, header.Kind):
+		return fmt.Errorf(`not an eppspec %s: its "kind" is %.40q`, what, header.Kind)
 	}
 	if err := json.Unmarshal(data, into); err != nil {
 		return damaged(data, what, err)

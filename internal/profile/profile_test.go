@@ -1,0 +1,141 @@
+package profile
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/eppspec/eppspec/internal/reporttest"
+	"github.com/eppspec/eppspec/report"
+)
+
+func known(id string, labels ...string) Case {
+	c := reporttest.Case(id, report.Pass)
+	return Case{ID: id, Spec: c.Spec, Labels: labels, Source: c.Source}
+}
+
+var catalogue = Catalogue{Cases: []Case{known("rfc5730.one", "epp-01"), known("rfc5731.two"), known("rfc5731.extra", "epp-01", "profile:x"), known("rfc5910.other")}}
+
+func mustLoad(t *testing.T, content string) *Profile {
+	t.Helper()
+	p, err := Load(reporttest.File(t, "own.yaml", content))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func judge(t *testing.T, content string, results ...*report.Result) *Judgement {
+	t.Helper()
+	j, err := mustLoad(t, content).Judge(catalogue, results)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return j
+}
+
+const core = "name: own\nextends: ietf-core\n"
+
+// run passes one required case, and has the other with a status.
+func run(status report.Status, edits ...func(*report.Result)) *report.Result {
+	r := reporttest.Conformance(reporttest.Case("rfc5730.one", report.Pass), reporttest.Case("rfc5731.two", status), reporttest.Case("rfc5910.other", report.Fail))
+	for _, edit := range edits {
+		edit(r)
+	}
+	return r
+}
+
+func TestVerdicts(t *testing.T) {
+	type results = []*report.Result
+	notApplicable := func(r *report.Result) { r.Cases[1].SkipKind = report.NotApplicable }
+	for name, row := range map[string]struct {
+		results results
+		want    Verdict
+	}{
+		"passed":             {results{run(report.Pass)}, Pass},
+		"warned":             {results{run(report.Warn)}, Pass},
+		"does not apply":     {results{run(report.Skip, notApplicable)}, Pass},
+		"failed":             {results{run(report.Fail)}, Fail},
+		"blocked":            {results{run(report.Blocked)}, Partial},
+		"excused":            {results{run(report.Known)}, Partial},
+		"withheld":           {results{run(report.Skip)}, Partial},
+		"filtered out":       {results{run(report.Pass, func(r *report.Result) { r.Cases = r.Cases[:1] })}, Partial},
+		"nothing applies":    {results{run(report.Skip, notApplicable, func(r *report.Result) { r.Cases[0].Status, r.Cases[0].SkipKind = report.Skip, report.NotApplicable })}, Partial},
+		"interrupted":        {results{run(report.Pass, func(r *report.Result) { r.Partial = true })}, Partial},
+		"other cases":        {results{run(report.Pass, func(r *report.Result) { r.CatalogueDigest = "0f" })}, Partial},
+		"an impostor":        {results{run(report.Pass, func(r *report.Result) { r.Cases[1].Source = "mine/easy.yaml:1" })}, Partial},
+		"plain text":         {results{run(report.Pass, func(r *report.Result) { r.Target.URL = "tcp://localhost:700" })}, Partial},
+		"no domain service":  {results{run(report.Pass, func(r *report.Result) { r.Server.Objects = []string{"urn:other"} })}, Fail},
+		"a second run fills": {results{run(report.Blocked), run(report.Pass)}, Pass},
+		"no second chance":   {results{run(report.Fail), run(report.Pass)}, Fail},
+		"only a load":        {results{reporttest.Steady.Load(1)}, Partial},
+	} {
+		if j := judge(t, core, row.results...); j.Verdict != row.want || j.Cases.Required != 2 {
+			t.Errorf("%s: want %s, got %+v", name, row.want, j)
+		}
+	}
+}
+
+func TestGroupsAndStrictCases(t *testing.T) {
+	result := run(report.Warn, func(r *report.Result) { r.Cases = append(r.Cases, reporttest.Case("rfc5731.extra", report.Warn)) })
+	j := judge(t, core+"groups:\n  - {name: epp-01, title: Greeting, cases: {label: epp-01}}\nstrict: {label: 'profile:x'}\n", result)
+	if got, want := fmt.Sprint(j.Verdict, j.Groups), "fail[{epp-01 Greeting fail {2 1 1 0 0}} {rfc5731  pass {1 1 0 0 0}}]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestLoadDemands(t *testing.T) {
+	refusing := reporttest.Steady
+	refusing.Errors = 0.01
+	steady, erring := reporttest.Steady.Load(1), refusing.Load(1)
+	steady.Thresholds = []report.Threshold{{Expression: "p50<1us", Status: report.Fail}}
+	erring.Thresholds = []report.Threshold{{Status: report.Pass, Tolerates: []string{"check", "info", "create"}}}
+	for _, row := range []struct {
+		demand string
+		load   *report.Result
+		want   Verdict
+	}{
+		{"thresholds: [check.p99<50ms], duration: 16s, sessions: 8", steady, Pass},
+		{"thresholds: [check.p99<5ms]", steady, Fail},
+		{"thresholds: [check.p99<50ms]", run(report.Pass), Partial},
+		{"thresholds: [renew.p99<50ms]", steady, Partial},
+		{"thresholds: [check.p99<50ms], duration: 1m", steady, Partial},
+		{"thresholds: [check.p99<50ms], sessions: 9", steady, Partial},
+		{"thresholds: [check.p99<50ms]", erring, Fail},
+		{"thresholds: [errors<5%]", erring, Pass},
+	} {
+		if j := judge(t, core+"load: {"+row.demand+"}", run(report.Pass), row.load); j.Verdict != row.want {
+			t.Errorf("%s: want %s, got %+v", row.demand, row.want, j.Checks)
+		}
+	}
+}
+
+func TestResultsMustBeOfOneServerAndTheRightDialect(t *testing.T) {
+	p := mustLoad(t, core)
+	_, err := p.Judge(catalogue, []*report.Result{run(report.Pass), run(report.Pass, func(r *report.Result) { r.Target.URL = "tls://other.test:700" })})
+	reporttest.Refused(t, err, "for one server", "other.test")
+	_, err = p.Judge(catalogue, []*report.Result{run(report.Pass, func(r *report.Result) { r.Target.Dialect = "fred" })})
+	reporttest.Refused(t, err, "for the ietf dialect")
+}
+
+func TestMistakes(t *testing.T) {
+	for content, want := range map[string]string{
+		"cases: a.*":                                  "own.yaml:1: the profile needs a name",
+		"name: IETF-core\ncases: a.*":                 "own.yaml:1: IETF-core is a built-in profile",
+		"name: x":                                     "requires nothing",
+		"name: x\ncases: [{}]":                        "own.yaml:2: say which cases",
+		"name: x\ncases: 'a.['":                       "own.yaml:2: \"a.[\" is not a valid glob",
+		"name: x\ncases:\n- rfc5730.*\n- rfc5713.*":   "own.yaml:4: this selects no case",
+		"name: x\ncases: rfc5730.*\nexcept: '*'":      "excepts every case",
+		"name: x\nextends: ietf":                      "own.yaml:2: unknown built-in profile",
+		"name: x\nload:\n  thresholds:\n  - p99<fast": "own.yaml:4: threshold",
+		"format: 9\nname: x":                          "own.yaml:1: the profile has format 9",
+	} {
+		p, err := Load(reporttest.File(t, "own.yaml", content))
+		if err == nil {
+			_, err = p.Judge(catalogue, []*report.Result{run(report.Pass)})
+		}
+		reporttest.Refused(t, err, want)
+	}
+	_, err := Load("ietf-cor")
+	reporttest.Refused(t, err, `did you mean "ietf-core"`)
+}
