@@ -23,7 +23,7 @@ type tab struct {
 
 func newTab(t *testing.T) tab {
 	t.Helper()
-	const patience = 5 * time.Minute
+	const patience = 3 * time.Minute
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(reference.Tool(t, "chromium")), chromedp.DisableGPU,
 		chromedp.WSURLReadTimeout(patience), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
 	if os.Geteuid() == 0 {
@@ -74,11 +74,11 @@ func TestPagesInABrowser(t *testing.T) {
 	page.expect(visible, "fails,warns,known,blocked")
 	page.expect(`document.querySelector(".case[open] .rule a").href`, "https://specs.test/rfc5731#section-3.2.3")
 	page.expect(`[...document.querySelectorAll(".case[open] .finding pre")].map(p => p.innerText.split("\n")[0])`, "2306,1000,<epp>,<epp>")
-	page.do(chromedp.SendKeys("#search", "NO writes"))
+	page.do(chromedp.SendKeys(chromedp.CSS("#search"), "NO writes"))
 	page.expect(visible, "skips,skips-too")
 
 	page.open(everyStatus())
-	page.do(chromedp.Click(".chip.pass input"), chromedp.Click(".chip.fail input"))
+	page.do(chromedp.Click(chromedp.CSS(".chip.pass input")), chromedp.Click(chromedp.CSS(".chip.fail input")))
 	page.expect(visible, "warns,known,blocked,passes")
 
 	const ink = `getComputedStyle(document.body).color`

@@ -153,7 +153,8 @@ func frameLines(frame string, limit detail) []string {
 func (r *Result) rerun(c Case) string {
 	words := []string{"eppspec", "run", "--target", cmp.Or(r.Target.File, "target.yaml")}
 	for _, flag := range []string{"url", "scenarios"} {
-		if value := r.Settings[flag]; value != "" {
+		// A flag that was repeated has a line for each value.
+		for value := range strings.FieldsFuncSeq(r.Settings[flag], func(r rune) bool { return r == '\n' }) {
 			words = append(words, "--"+flag, value)
 		}
 	}

@@ -18,7 +18,10 @@ import (
 
 func init() { register(certifyCommand) }
 
-type certifyFlags struct{ profile, key, out, scenarios string }
+type certifyFlags struct {
+	profile, key, out string
+	scenarios         []string
+}
 
 func certifyCommand() *cobra.Command {
 	var flags certifyFlags
@@ -34,7 +37,7 @@ func certifyCommand() *cobra.Command {
 	command.Flags().StringVar(&flags.profile, "profile", "", "a profile's file, or a built-in `name`: "+strings.Join(profile.Names(), ", "))
 	command.Flags().StringVar(&flags.key, "key", "", "your Ed25519 private key, a PEM `file`")
 	command.Flags().StringVar(&flags.out, "out", "", "write the certificate to this `file`")
-	command.Flags().StringVar(&flags.scenarios, "scenarios", "", "a `folder` of your own scenarios, for a profile that requires them")
+	command.Flags().StringArrayVar(&flags.scenarios, "scenarios", nil, "a `folder` of your own scenarios, for a profile that requires them")
 	for _, name := range []string{"profile", "key", "out"} {
 		_ = command.MarkFlagRequired(name) // the flags exist
 	}
@@ -82,7 +85,7 @@ func issue(flags certifyFlags, paths []string) (*certificate.Certificate, error)
 			return nil, err
 		}
 	}
-	catalogue, err := profile.LoadCatalogue(results[0].Target.Dialect, flags.scenarios)
+	catalogue, err := profile.LoadCatalogue(results[0].Target.Dialect, flags.scenarios...)
 	if err != nil {
 		return nil, err
 	}

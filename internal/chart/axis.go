@@ -76,7 +76,7 @@ func (a Axis) fit(values []float64) ruler {
 		r.fitLogarithmic(least, most)
 	default:
 		step := roundStep(most, a.Scale)
-		if r.high = max(step, step*math.Ceil(most/step)); a.Scale == Clock && most > 0 {
+		if r.high = step * math.Ceil(max(most, 1)/step); a.Scale == Clock && most > 0 {
 			r.high = most
 		}
 		for i := 0.0; i*step <= r.high*(1+1e-9); i++ {

@@ -98,7 +98,7 @@ func settings(r *report.Result) map[string]string {
 	}
 	maps.Copy(all, r.Target.Settings)
 	if r.Kind == report.KindConformance {
-		for _, flag := range []string{"only", "filter", "scenarios"} {
+		for _, flag := range []string{"only", "skip", "filter", "scenarios"} {
 			all["--"+flag] = r.Settings[flag]
 		}
 		return all

@@ -1,0 +1,25 @@
+package profile
+
+import "github.com/eppspec/eppspec/scenarios"
+
+// LoadCatalogue lists a dialect's built-in cases, and those in the given folders.
+func LoadCatalogue(dialect string, own ...string) (Catalogue, error) {
+	library, err := scenarios.Load(dialect)
+	if err != nil {
+		return Catalogue{}, err
+	}
+	isBuiltIn := map[string]bool{}
+	for _, c := range library.Cases {
+		isBuiltIn[c.ID] = true
+	}
+	if len(own) > 0 {
+		if library, err = scenarios.Load(dialect, own...); err != nil {
+			return Catalogue{}, err
+		}
+	}
+	catalogue := Catalogue{Digest: library.Digest}
+	for _, c := range library.Cases {
+		catalogue.Cases = append(catalogue.Cases, Case{c.ID, c.Spec, c.Labels, c.Position.String(), !isBuiltIn[c.ID]})
+	}
+	return catalogue, nil
+}
