@@ -125,7 +125,7 @@ func (s *Suite) finish(startErr error) *report.Result {
 func (s *Suite) settings() map[string]string {
 	o := s.options
 	settings := map[string]string{
-		"url": o.URL, "scenarios": strings.Join(o.Scenarios, ","), "only": strings.Join(o.Only, ","),
+		"url": o.URL, "scenarios": strings.Join(o.Scenarios, "\n"), "only": strings.Join(o.Only, ","),
 		"skip": strings.Join(o.Skip, ","), "filter": o.Filter,
 	}
 	maps.DeleteFunc(settings, func(_, value string) bool { return value == "" })

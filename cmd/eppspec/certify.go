@@ -34,10 +34,10 @@ func certifyCommand() *cobra.Command {
 		Args:    needArgs(1, -1, "a RESULT: an output folder or its result.json"),
 		RunE:    func(_ *cobra.Command, paths []string) error { return certify(flags, paths) },
 	}
-	command.Flags().StringVar(&flags.profile, "profile", "", "a profile's file, or a built-in `name`: "+strings.Join(profile.Names(), ", "))
-	command.Flags().StringVar(&flags.key, "key", "", "your Ed25519 private key, a PEM `file`")
-	command.Flags().StringVar(&flags.out, "out", "", "write the certificate to this `file`")
-	command.Flags().StringArrayVar(&flags.scenarios, "scenarios", nil, "a `folder` of your own scenarios, for a profile that requires them")
+	command.Flags().StringVar(&flags.profile, "profile", "", "a profile's file, or a built-in `NAME`: "+strings.Join(profile.Names(), ", "))
+	command.Flags().StringVar(&flags.key, "key", "", "your Ed25519 private key, a PEM `FILE`")
+	command.Flags().StringVar(&flags.out, "out", "", "write the certificate to this `FILE`")
+	command.Flags().StringArrayVar(&flags.scenarios, "scenarios", nil, "a `DIR` of your own scenarios, for a profile that requires them")
 	for _, name := range []string{"profile", "key", "out"} {
 		_ = command.MarkFlagRequired(name) // the flags exist
 	}

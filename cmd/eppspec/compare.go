@@ -31,9 +31,9 @@ func compareCommand() *cobra.Command {
 		Args:    needArgs(2, 2, "two results, OLD and NEW"),
 		RunE:    func(_ *cobra.Command, paths []string) error { return compareResults(paths, tolerance, out) },
 	}
-	command.Flags().StringVar(&out, "out", "", "write compare.html, with overlaid plots, to this `folder`")
+	command.Flags().StringVar(&out, "out", "", "write compare.html, with overlaid plots, to this `DIR`")
 	command.Flags().Var((*percentFlag)(&tolerance.Share), "tolerance", "accept a load's figure that is worse by up to this much")
-	command.Flags().DurationVar(&tolerance.Time, "tolerance-time", tolerance.Time, "accept a percentile that is slower by up to this `time`, whatever the percentage")
+	command.Flags().DurationVar(&tolerance.Time, "tolerance-time", tolerance.Time, "accept a percentile that is slower by up to this `TIME`, whatever the percentage")
 	return command
 }
 

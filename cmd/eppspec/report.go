@@ -7,9 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/eppspec/eppspec/internal/baseline"
-	"github.com/eppspec/eppspec/internal/console"
-	"github.com/eppspec/eppspec/internal/plaintext"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -44,8 +41,8 @@ func reportCommand() *cobra.Command {
 			return report.WriteSummary(os.Stdout, result, useColour(os.Stdout))
 		},
 	}
-	command.Flags().StringVar(&out, "out", "", "write the result and its reports to this `folder`")
-	baselines.register(command)
+	command.Flags().StringVar(&out, "out", "", "write the result and its reports to this `DIR`")
+	baselines.add(command)
 	return command
 }
 
@@ -64,43 +61,4 @@ func needArgs(least, most int, what string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// baselineFlags are the flags that run and report share.
-type baselineFlags struct {
-	read, write string
-	known       *baseline.Baseline
-}
-
-func (f *baselineFlags) register(command *cobra.Command) {
-	command.Flags().StringVar(&f.read, "baseline", "", "excuse the known failures that this `file` lists")
-	command.Flags().StringVar(&f.write, "write-baseline", "", "list the failures in this baseline `file`, keeping the reasons that it has")
-}
-
-// load finds a mistake in either file before a run is spent on it.
-func (f *baselineFlags) load() (err error) {
-	if f.read != "" {
-		f.known, err = baseline.Load(f.read)
-	}
-	if f.write != "" && err == nil {
-		_, err = baseline.Existing(f.write)
-	}
-	return err
-}
-
-func (f *baselineFlags) apply(result *report.Result) error {
-	if result.Kind != report.KindConformance && f.read+f.write != "" {
-		return errors.New("a baseline belongs to a conformance result, not to a load")
-	}
-	if f.known != nil {
-		f.known.Apply(result)
-	}
-	if f.write == "" {
-		return nil
-	}
-	count, err := baseline.Write(f.write, result)
-	if err == nil {
-		fmt.Fprintf(os.Stderr, "%s lists %s\n", plaintext.Line(f.write), console.Count(count, "known failure"))
-	}
-	return err
 }

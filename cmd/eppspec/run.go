@@ -16,6 +16,7 @@ func init() { register(runCommand) }
 type runFlags struct {
 	target, url, out string
 	selection        selectionFlags
+	baselines        baselineFlags
 	keep             bool
 }
 
@@ -35,11 +36,15 @@ func runCommand() *cobra.Command {
 	command.Flags().StringVar(&flags.out, "out", "", "write result.json and the reports into `DIR`")
 	command.Flags().BoolVar(&flags.keep, "keep", false, "leave the run's objects on the server, for inspection")
 	flags.selection.add(command)
+	flags.baselines.add(command)
 	_ = command.MarkFlagRequired("target") // it is defined just above
 	return command
 }
 
 func (f *runFlags) run(ctx context.Context) error {
+	if err := f.baselines.load(); err != nil {
+		return err
+	}
 	suite, err := suites.New(ctx, suites.Options{
 		Target: f.target, URL: f.url, Scenarios: f.selection.scenarios,
 		Only: f.selection.Only, Skip: f.selection.Skip, Filter: f.selection.Filter,
@@ -53,7 +58,7 @@ func (f *runFlags) run(ctx context.Context) error {
 	}
 	result, unreachable := suite.Run(ctx)
 	if unreachable == nil {
-		err = report.WriteSummary(os.Stdout, result, useColour(os.Stdout))
+		err = errors.Join(f.baselines.apply(result), report.WriteSummary(os.Stdout, result, useColour(os.Stdout)))
 	}
 	return conclude(ctx, result, f.out, errors.Join(unreachable, err))
 }

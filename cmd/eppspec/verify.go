@@ -30,8 +30,8 @@ func verifyCommand() *cobra.Command {
 			return err
 		},
 	}
-	command.Flags().StringVar(&keyPath, "key", "", "the signer's Ed25519 public key, a PEM `file`")
-	command.Flags().StringVar(&page, "page", "", "write the printable page of a genuine certificate to this `file`")
+	command.Flags().StringVar(&keyPath, "key", "", "the signer's Ed25519 public key, a PEM `FILE`")
+	command.Flags().StringVar(&page, "page", "", "write the printable page of a genuine certificate to this `FILE`")
 	_ = command.MarkFlagRequired("key") // the flag exists
 	return command
 }
