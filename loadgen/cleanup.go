@@ -25,6 +25,10 @@ const (
 // cleanUp deletes the load's domains over all its sessions, and leaves what
 // resists, and the objects of the set-up, to the client's sweep.
 func (r *run) cleanUp(ctx context.Context) []report.Leftover {
+	if r.Keep {
+		r.logOut(ctx)
+		return r.kept()
+	}
 	var patience time.Duration
 	for _, owner := range r.registrars {
 		if owner.book.pending {
@@ -42,6 +46,17 @@ func (r *run) cleanUp(ctx context.Context) []report.Leftover {
 	}
 	defer r.client.Close(ctx)
 	return append(leftovers, r.client.SweepAll(ctx)...)
+}
+
+// kept lists the load's domains by their pattern. Their range stays in the ledger.
+func (r *run) kept() []report.Leftover {
+	var kept []report.Leftover
+	for _, owner := range r.registrars {
+		if count := owner.book.live.union(&owner.book.doubtful).count(); count > 0 {
+			kept = append(kept, report.Leftover{Kind: domainKind, ID: owner.book.names.glob(), Reason: console.Whole(count) + " kept on request", Kept: true})
+		}
+	}
+	return append(kept, r.client.Kept()...)
 }
 
 // deleteDomains reports whether trying again would be of no use.
@@ -88,13 +103,13 @@ func (b *book) handOver() []report.Leftover {
 		surplus := part.set.count() - maxSwept
 		if surplus > 0 {
 			leftovers = append(leftovers, report.Leftover{
-				Kind: domainKind, ID: b.names.prefix + "*" + b.names.suffix, AwaitsPurge: part.state == ledger.Deleted,
+				Kind: domainKind, ID: b.names.glob(), AwaitsPurge: part.state == ledger.Deleted,
 				Reason: fmt.Sprintf("%s more of this pattern %s", console.Whole(surplus), part.reason),
 			})
 		}
 		for n := range part.set.all {
 			if surplus--; surplus < 0 && !b.enter(n, part.state) {
-				return append(leftovers, report.Leftover{Kind: domainKind, ID: b.names.prefix + "*" + b.names.suffix, Reason: "the ledger cannot be written"})
+				return append(leftovers, report.Leftover{Kind: domainKind, ID: b.names.glob(), Reason: "the ledger cannot be written"})
 			}
 		}
 	}

@@ -91,3 +91,5 @@ func (p pattern) appendName(dst []byte, n int64) []byte {
 }
 
 func (p pattern) name(n int64) string { return string(p.appendName(nil, n)) }
+
+func (p pattern) glob() string { return p.prefix + "*" + p.suffix }

@@ -48,6 +48,9 @@ type Options struct {
 	// GiveUpAfter ends a run whose sessions have met nothing but failure for so long.
 	GiveUpAfter time.Duration
 
+	// Keep leaves the objects on the server.
+	Keep bool
+
 	// Metrics is an address at which to serve Prometheus metrics.
 	Metrics string
 	// Progress gets bars if it is a terminal, and otherwise a line now and then.

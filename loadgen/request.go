@@ -19,11 +19,11 @@ type ticket struct {
 // request is a command on its way. Sessions reuse theirs, so none is allocated under load.
 type request struct {
 	ticket
-	sent   time.Time
-	names  []name
-	domain domain
-	clTRID []byte
-	frame  []byte
+	sent, deadline time.Time
+	names          []name
+	domain         domain
+	clTRID         []byte
+	frame          []byte
 	// sendErr tells the reader of a pipeline that no reply will come.
 	sendErr error
 }

@@ -45,9 +45,10 @@ type session struct {
 	link  *client.Session
 	timed perRequest
 	// pause is the wait before the next attempt to reconnect.
-	pause   time.Duration
-	request request
-	facts   fastreply.Facts
+	pause    time.Duration
+	deadline time.Time
+	request  request
+	facts    fastreply.Facts
 }
 
 // connect logs in, and returns how long the server took over it.
@@ -121,12 +122,17 @@ func (s *session) logOut(ctx context.Context) {
 
 func (s *session) send(q *request) error {
 	q.sent = time.Now()
-	return s.link.Conn.Send(q.frame, q.sent.Add(s.run.timeout))
+	// A deadline that is up to 1% late serves many commands, which spares the runtime's timers.
+	if soonest := q.sent.Add(s.run.timeout); s.deadline.Before(soonest) {
+		s.deadline = soonest.Add(s.run.timeout / 100)
+	}
+	q.deadline = s.deadline
+	return s.link.Conn.Send(q.frame, q.deadline)
 }
 
 // receive returns the outcome of the oldest command in flight, and when it was known.
 func (s *session) receive(q *request) (outcome, time.Time) {
-	reply, err := s.link.Conn.Receive(q.sent.Add(s.run.timeout))
+	reply, err := s.link.Conn.Receive(q.deadline)
 	ended := time.Now()
 	if err != nil {
 		return failure(err), ended

@@ -167,3 +167,13 @@ func TestARaceThatNobodyWinsFails(t *testing.T) {
 		equal(t, "creates and deletes", fmt.Sprint(server.counts["create"], server.counts["delete"]), "20 0")
 	})
 }
+
+func TestKeptObjectsAreListedAndNotDeleted(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		o, server := checks(1, "20", time.Second), &fake{}
+		o.Mix, o.Domains, o.Keep = "info,create", 1, true
+		result := server.load(t.Context(), t, o, "writes: true\n")
+		equal(t, "deletes and leftovers", fmt.Sprint(server.counts["delete"], len(result.Leftovers)), "0 2")
+		equal(t, "the pattern", result.Leftovers[0].Reason, fmt.Sprint(server.counts["create"]-1, " kept on request"))
+	})
+}

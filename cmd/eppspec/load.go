@@ -44,6 +44,7 @@ func loadCommand() *cobra.Command {
 	flags.StringVar(&options.URL, "url", "", "a `URL` in place of the target's")
 	addWorkloadFlags(flags, &options)
 	flags.StringVar(&options.Metrics, "metrics", "", "serve Prometheus metrics at `ADDR`, such as 127.0.0.1:9464")
+	flags.BoolVar(&options.Keep, "keep", false, "leave the load's objects on the server, for inspection")
 	flags.StringVar(&out, "out", "", "write result.json, report.html and latency.hlog into `DIR`")
 	_ = command.MarkFlagRequired("target") // it is defined above
 	return command
@@ -74,7 +75,7 @@ func addWorkloadFlags(flags *pflag.FlagSet, o *loadgen.Options) {
 // noteLoadFlags records the flags that were given and that shape the load.
 func noteLoadFlags(result *report.Result, flags *pflag.FlagSet) {
 	flags.Visit(func(flag *pflag.Flag) {
-		if slices.Contains([]string{"target", "url", "out", "metrics"}, flag.Name) {
+		if slices.Contains([]string{"target", "url", "out", "metrics", "keep"}, flag.Name) {
 			return
 		}
 		if result.Settings == nil {

@@ -156,11 +156,5 @@ func (r *Runner) kept(ctx context.Context) []report.Leftover {
 	if err := r.client.RestorePasswords(ctx); err != nil {
 		r.note(err.Error())
 	}
-	var kept []report.Leftover
-	for _, entry := range r.client.Ledger.Since(0) {
-		if entry.State != ledger.Refused {
-			kept = append(kept, report.Leftover{Kind: entry.Kind, ID: entry.ID, Reason: "kept on request", Kept: true})
-		}
-	}
-	return kept
+	return r.client.Kept()
 }

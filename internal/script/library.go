@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/grammar"
@@ -151,8 +152,11 @@ func (c *compiler) linkRequirement(r *Requirement) error {
 	return oneOf(r.Position, "level", r.Level, "MUST", "SHOULD", "MAY")
 }
 
+// maxIDLength is not part of idForm, where it would take megabytes to compile at every start.
+const maxIDLength = 200
+
 var (
-	idForm    = regexp.MustCompile(`^[\pL\pN_][\pL\pN_.-]{0,199}$`)
+	idForm    = regexp.MustCompile(`^[\pL\pN_][\pL\pN_.-]*$`)
 	labelForm = regexp.MustCompile(`^[\pL\pN_][\pL\pN_.:-]*$`)
 )
 
@@ -160,7 +164,7 @@ func (c *compiler) linkCase(scenario *Case) error {
 	switch {
 	case scenario.ID == "":
 		return scenario.Errorf("this scenario has no id")
-	case !idForm.MatchString(scenario.ID):
+	case !idForm.MatchString(scenario.ID), utf8.RuneCountInString(scenario.ID) > maxIDLength:
 		return scenario.Errorf("the id %q may hold only letters, digits, dots, hyphens and underscores, 200 at most", scenario.ID)
 	case len(scenario.Steps) == 0 && scenario.Rule == "":
 		return scenario.Errorf("%s has no steps", scenario.ID)

@@ -12,6 +12,8 @@ type Stream struct {
 	socket  net.Conn
 	frames  *FrameReader
 	outward []byte
+	// The socket's present deadlines. Setting one again would cost a load as much as verifying the reply.
+	sendBy, receiveBy time.Time
 }
 
 // NewStream frames an established connection.
@@ -45,8 +47,11 @@ func (s *Stream) Send(document []byte, deadline time.Time) error {
 
 // SendRaw writes bytes as they are, framed or not.
 func (s *Stream) SendRaw(data []byte, deadline time.Time) error {
-	if err := s.socket.SetWriteDeadline(deadline); err != nil {
-		return err
+	if !deadline.Equal(s.sendBy) {
+		if err := s.socket.SetWriteDeadline(deadline); err != nil {
+			return err
+		}
+		s.sendBy = deadline
 	}
 	_, err := s.socket.Write(data)
 	return err
@@ -54,8 +59,11 @@ func (s *Stream) SendRaw(data []byte, deadline time.Time) error {
 
 // Receive reads the next frame's document.
 func (s *Stream) Receive(deadline time.Time) ([]byte, error) {
-	if err := s.socket.SetReadDeadline(deadline); err != nil {
-		return nil, err
+	if !deadline.Equal(s.receiveBy) {
+		if err := s.socket.SetReadDeadline(deadline); err != nil {
+			return nil, err
+		}
+		s.receiveBy = deadline
 	}
 	return s.frames.Next()
 }
