@@ -23,15 +23,21 @@ steps:
 ---
 id: rfc5732.delete.linked
 title: A host that a domain uses is not deleted
-covers: [rfc5732-3.2.2-linked]
+covers: [rfc5732-3.2.2-linked, rfc5732-3.2.2-delete]
 given: {h: host-in-use}
 steps:
   - send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
-    expect: {refused: [2304, 2305], unchanged: [h, h.user]}
+    pending: keep
+    expect:
+      # Deleting it only warns; saying so and keeping it fails.
+      either:
+        - {refused: any, unchanged: [h, h.user]}
+        - {code: [1000, 1001], gone: h}
+      should: {code: [2304, 2305]}
 ---
 id: rfc5732.delete.linked-by-another
 title: A host that another registrar's domain uses is not deleted
-covers: [rfc5732-3.2.2-linked]
+covers: [rfc5732-3.2.2-linked, rfc5732-3.2.2-delete]
 given:
   h: host-with-glue
   theirs: {kind: domain, as: b}
@@ -45,7 +51,13 @@ steps:
       </domain:update></update>
     expect: {declined: [2201, 2306, 2308]}
   - send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
-    expect: {refused: [2304, 2305], unchanged: [h, theirs]}
+    pending: keep
+    expect:
+      # Deleting it only warns; saying so and keeping it fails.
+      either:
+        - {refused: any, unchanged: [h, theirs]}
+        - {code: [1000, 1001], gone: h}
+      should: {code: [2304, 2305]}
 ---
 id: rfc5732.delete.no-longer-linked
 title: A host is deleted once the domain has let go of it

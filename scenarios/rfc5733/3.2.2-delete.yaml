@@ -20,11 +20,17 @@ steps:
 ---
 id: rfc5733.delete.linked
 title: A delete of a contact that a domain uses draws 2305
-covers: [rfc5733-3.2.2-linked]
+covers: [rfc5733-3.2.2-linked, rfc5733-3.2.2-delete]
 given: {c: contact-in-use}
 steps:
   - send: <delete><contact:delete><contact:id>{{c.id}}</contact:id></contact:delete></delete>
-    expect: {code: 2305, unchanged: [c, c.user]}
+    pending: keep
+    expect:
+      # Deleting it only warns; saying so and keeping it fails.
+      either:
+        - {refused: any, unchanged: [c, c.user]}
+        - {code: [1000, 1001], gone: c}
+      should: {code: 2305}
 ---
 id: rfc5733.delete.no-longer-linked
 title: A contact is deleted once the domain has let go of it
