@@ -1,6 +1,7 @@
 id: rfc5731.status.client
 title: The sponsor can add and remove {{row.status}}
 covers: [rfc5731-2.3-client-statuses, rfc5731-2.3-has-status, rfc5731-2.3-ok]
+needs: [name-servers:2]
 given: {d: {kind: domain, name_servers: 2}}
 table:
   - {name: hold, status: clientHold}
@@ -155,6 +156,7 @@ steps:
 id: rfc5731.status.add-inactive
 title: A client cannot add inactive
 covers: [rfc5731-2.3-server-statuses]
+needs: [name-servers:2]
 given: {d: {kind: domain, name_servers: 2}}
 steps:
   - send: |
@@ -236,6 +238,7 @@ steps:
 id: rfc5731.status.ok-when-delegated
 title: A domain created with name servers is ok, unless something is pending or prohibited
 covers: [rfc5731-2.3-ok, rfc5731-2.3-inactive, rfc5731-2.3-has-status]
+needs: [name-servers:2]
 given: {d: {kind: domain, name_servers: 2}}
 steps:
   - info: d

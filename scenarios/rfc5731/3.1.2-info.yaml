@@ -60,7 +60,7 @@ steps:
 id: rfc5731.info.hosts
 title: Info with {{row.what}}
 covers: [rfc5731-3.1.2-hosts-filter, rfc5731-3.1.2-subordinate-hosts]
-needs: [hosts:objects]
+needs: [name-servers:2, hosts:objects]
 given: {d: domain-with-host}
 table:
   - name: default
@@ -100,7 +100,7 @@ steps:
 id: rfc5731.info.host-attributes
 title: Info with hosts="{{row.name}}" {{row.what}} the host attributes
 covers: [rfc5731-3.1.2-hosts-filter]
-needs: [hosts:attributes]
+needs: [name-servers:2, hosts:attributes]
 given: {d: {kind: domain, name_servers: 2}}
 table:
   - {name: del, what: lists, delegated: "{{includes d.ns1 d.ns2}}"}
@@ -162,6 +162,7 @@ steps:
 id: rfc5731.info.with-auth-info
 title: Another registrar with the right authInfo sees what the sponsor sees
 covers: [rfc5731-3.1.2-authorized-sees-all, rfc5731-2.6-auth-info]
+needs: [name-servers:2]
 given: {d: {kind: domain, name_servers: 2}}
 steps:
   - info: d

@@ -228,7 +228,7 @@ steps:
 id: rfc5731.transfer.subordinate-hosts
 title: Subordinate hosts move with their domain when the transfer completes, and other hosts stay
 covers: [rfc5731-3.2.4-subordinate-hosts, rfc5731-1.1-subordination]
-needs: [hosts:objects]
+needs: [name-servers:2, hosts:objects]
 given:
   other: domain-with-host
   d: {kind: domain, for: transfer}

@@ -84,6 +84,7 @@ steps:
 id: rfc5731.update.name-server-added-twice
 title: Adding name servers that are already there does not double them
 covers: [rfc5731-3.2.5-name-servers]
+needs: [name-servers:2]
 given: {d: {kind: domain, name_servers: 2}}
 steps:
   - send: |
@@ -100,6 +101,7 @@ steps:
 id: rfc5731.update.remove-unlisted-name-server
 title: Removing a name server that the domain does not have leaves the others alone
 covers: [rfc5731-3.2.5-name-servers]
+needs: [name-servers:2]
 given: {h: name-server, d: {kind: domain, name_servers: 2}}
 steps:
   - send: |

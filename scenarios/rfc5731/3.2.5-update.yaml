@@ -94,6 +94,7 @@ steps:
 id: rfc5731.update.add-rem-chg
 title: One update can add, remove and change
 covers: [rfc5731-3.2.5-name-servers, rfc5731-3.2.5-auth-info, rfc5731-2.3-client-statuses]
+needs: [name-servers:2]
 given: {h: name-server, d: {kind: domain, name_servers: 2}}
 let: {pw: "{{secret}}"}
 steps:
@@ -162,6 +163,7 @@ steps:
 id: rfc5731.update.empty-parts
 title: Empty add and rem elements beside a change do no harm
 covers: [rfc5731-3.2.5-auth-info]
+needs: [name-servers:2]
 given: {d: {kind: domain, name_servers: 2}}
 let: {pw: "{{secret}}"}
 steps:
