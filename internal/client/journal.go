@@ -116,12 +116,20 @@ func (c *Client) settleEntry(key ledger.Key, exchange *Exchange) {
 			c.Ledger.Put(entry)
 		}
 	case entry.State != ledger.Intended:
-	case code == epp.ObjectExists || !c.Names.Marks(key.ID):
+	case code == epp.ObjectExists || !c.Names.Marks(key.ID) || c.respells(key):
 		c.Ledger.Forget(key)
 	default:
 		entry.State = ledger.Refused
 		c.Ledger.Put(entry)
 	}
+}
+
+// respells reports whether key names, in another letter case, an object that the
+// run has made. Cleaning up after its refused create would delete that object.
+func (c *Client) respells(key ledger.Key) bool {
+	return slices.ContainsFunc(c.Ledger.Since(0), func(entry ledger.Entry) bool {
+		return entry.State == ledger.Created && entry.Kind == key.Kind && strings.EqualFold(entry.ID, key.ID)
+	})
 }
 
 func (c *Client) createdID(asked ledger.Key, exchange *Exchange) string {
