@@ -44,6 +44,7 @@ steps:
         <domain:name>{{g.name}}</domain:name>
       </domain:check></check>
     expect:
+      declined: [2306, 2308]
       golden: |
         <domain:chkData>
           <domain:cd g:open="true"><domain:name avail="{{true}}">{{f.name}}</domain:name></domain:cd>
@@ -61,6 +62,7 @@ steps:
         {{range policy.names_per_check}}<domain:name>{{unique}}.{{zone}}</domain:name>{{end}}
       </domain:check></check>
     expect:
+      declined: [2306, 2308]
       xpath:
         count(//domain:cd): "{{policy.names_per_check}}"
         //domain:name/@avail: "{{true}}"

@@ -52,10 +52,11 @@ covers: [rfc5731-3.1.2-last-update]
 given: {d: {kind: domain-with-status, status: clientHold}}
 steps:
   - info: d
+    premise: info shows neither upID nor upDate
+    expect: {xpath: [//domain:upID | //domain:upDate]}
+  - info: d
     expect:
       xpath: {//domain:upID: "{{optional a.id}}", //domain:upDate: "{{optional (now)}}"}
-      # Both are optional, yet the sponsor is owed all that the server knows.
-      should: {xpath: [//domain:upID | //domain:upDate]}
 ---
 id: rfc5731.info.hosts
 title: Info with {{row.what}}

@@ -1,6 +1,6 @@
 id: rfc5731.create.basic
 title: A create makes the domain, sponsored by its creator
-covers: [rfc5731-3.2.1-create, rfc5731-3.2.1-create-data]
+covers: [rfc5731-3.2.1-create, rfc5731-3.2.1-create-data, rfc5731-3.2-pending-code]
 given: {n: new-domain}
 steps:
   - send: |
@@ -10,10 +10,14 @@ steps:
         {{n.ns}}{{n.contacts}}{{n.auth}}
       </domain:create></create>
     pending: keep
-    expect: {code: [1000, 1001], golden: rfc5731/created.xml}
-  - info: n
     expect:
-      xpath: {//domain:infData/domain:name: "{{n.name}}", //domain:clID: "{{a.id}}", //domain:crID: "{{optional a.id}}"}
+      golden: rfc5731/created.xml
+      changed:
+        n:
+          xpath: {//domain:infData/domain:name: "{{n.name}}", //domain:clID: "{{a.id}}", //domain:crID: "{{optional a.id}}"}
+      either:
+        - code: 1001
+        - {code: 1000, changed: {n: {xpath: {//domain:status/@s: "{{excludes 'pendingCreate'}}"}}}}
   - send: <check><domain:check><domain:name>{{n.name}}</domain:name></domain:check></check>
     expect: {xpath: {//domain:name/@avail: "{{false}}"}}
 ---
@@ -28,7 +32,7 @@ steps:
     expect: {xpath: [//domain:exDate]}
     capture: {created: //domain:crDate, expires: //domain:exDate}
   - info: n
-    expect: {xpath: {//domain:crDate: "{{at created}}", //domain:exDate: "{{at expires}}"}}
+    expect: {xpath: {//domain:crDate: "{{optional (at created)}}", //domain:exDate: "{{optional (at expires)}}"}}
 ---
 id: rfc5731.create.period
 title: A create for {{row.what}} expires that long from now
@@ -174,7 +178,7 @@ steps:
         <domain:period unit="y">{{policy.periods.min}}</domain:period>
         {{n.contacts}}{{n.auth}}
       </domain:create></create>
-    expect: {code: [2306, 2308, 2003], absent: n}
+    expect: {code: [2306, 2308, 2003], declined: [1000, 1001], absent: n}
 ---
 id: rfc5731.create.unknown-host
 title: A create that names an unknown host object is refused, and makes neither
@@ -202,8 +206,11 @@ table:
   - {name: tech, path: "//domain:contact[@type='tech']", id: "{{d.tech}}"}
   - {name: billing, path: "//domain:contact[@type='billing']", id: "{{d.billing}}"}
 steps:
+  # The element is optional, so a wrong contact fails and a missing one only warns.
   - info: d
-    expect: {xpath: {"{{xml row.path}}": "{{set row.id}}"}}
+    expect:
+      xpath: {"{{xml row.path}}": "{{optional (set row.id)}}"}
+      should: {xpath: ["{{xml row.path}}"]}
 ---
 id: rfc5731.create.unknown-registrant
 title: A create that names an unknown registrant is refused

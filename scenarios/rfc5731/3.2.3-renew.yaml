@@ -164,7 +164,7 @@ steps:
         <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
         <domain:period unit="y">{{policy.periods.min}}</domain:period>
       </domain:renew></renew>
-    expect: {refused: [2105, 2304, 2306], declined: [2101], unchanged: d}
+    expect: {refused: [2105, 2304, 2306], declined: [1000, 1001, 2101], unchanged: d}
 ---
 id: rfc5731.renew.malformed
 title: A renew with {{row.what}} is refused

@@ -9,7 +9,8 @@ table:
   - {name: billing, old: "{{d.billing}}"}
 steps:
   - info: d
-    setup: true
+    premise: info does not show that contact
+    expect: {xpath: ["//domain:contact[@type = {{row.name}}]"]}
     capture: {others: "count(//domain:contact[@type != {{row.name}}])"}
   - send: |
       <update><domain:update>
@@ -32,6 +33,9 @@ covers: [rfc5731-3.2.5-contacts]
 needs: [domain-contacts:tech]
 given: {c: contact, d: domain}
 steps:
+  - info: d
+    premise: info does not show the tech contact
+    expect: {xpath: ["//domain:contact[@type='tech']"]}
   - send: |
       <update><domain:update>
         <domain:name>{{d.name}}</domain:name>
@@ -110,6 +114,9 @@ covers: [rfc5731-3.2.5-contacts]
 needs: [domain-contacts]
 given: {c: contact, d: domain}
 steps:
+  - info: d
+    premise: info does not show contacts
+    expect: {xpath: ["//domain:contact"]}
   # The schema makes the attribute optional, and the text does not say what its absence means.
   - send: |
       <update><domain:update>
@@ -128,6 +135,9 @@ covers: [rfc5731-3.2.5-registrant]
 needs: [domain-contacts:registrant]
 given: {c: contact, d: domain}
 steps:
+  - info: d
+    premise: info does not show the registrant
+    expect: {xpath: ["//domain:registrant"]}
   # Registries may lock a domain, or reset its authInfo, when its holder changes.
   - send: |
       <update><domain:update>

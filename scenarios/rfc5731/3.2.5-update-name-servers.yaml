@@ -118,8 +118,11 @@ steps:
 id: rfc5731.update.too-many-name-servers
 title: A name server beyond the registry's limit is refused as policy
 covers: [rfc5731-3.2-policy-codes, rfc5731-3.2.5-error]
-given: {h: name-server, d: {kind: domain, name_servers: "{{policy.max_name_servers}}"}}
+given: {h: name-server, d: {kind: new-domain, name_servers: "{{policy.max_name_servers}}"}}
 steps:
+  - send: "{{d.create}}"
+    setup: true
+    expect: {declined: [2306, 2308]} # the limit is lower than the target says
   # The schema sets no limit, so 2001 and 2004 are wrong.
   - send: |
       <update><domain:update>

@@ -6,7 +6,7 @@ given: {n: new-domain}
 steps:
   - send: "{{n.create}}"
     pending: keep
-    expect: {code: 1001, golden: rfc5731/created.xml}
+    expect: {code: 1001, declined: [1000], golden: rfc5731/created.xml}
   - info: n
     expect: {xpath: {//domain:status/@s: "{{includes 'pendingCreate'}}"}}
   - send: "{{n.create}}"
@@ -20,7 +20,7 @@ needs: [pending:create]
 given: {d: new-domain}
 steps:
   - send: "{{d.create}}"
-    expect: {code: 1001}
+    expect: {code: 1001, declined: [1000]}
     capture: {sent: //trID/clTRID, answered: //trID/svTRID}
   - poll: d
     expect: {code: 1301, golden: rfc5731/review-passed.xml, xpath: {//msgQ/msg: "{{present}}"}}
@@ -35,7 +35,7 @@ given: {d: new-domain}
 steps:
   - send: "{{d.create}}"
     clTRID: none
-    expect: {code: 1001}
+    expect: {code: 1001, declined: [1000]}
     capture: {answered: //trID/svTRID}
   - poll: d
     expect:
@@ -50,7 +50,7 @@ given: {d: domain}
 steps:
   - send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
     pending: keep
-    expect: {code: 1001}
+    expect: {code: 1001, declined: [1000]}
   - send: <check><domain:check><domain:name>{{d.name}}</domain:name></domain:check></check>
     expect: {xpath: {//domain:name/@avail: "{{false}}"}}
   - info: d
@@ -63,7 +63,7 @@ needs: [pending:delete]
 given: {d: domain}
 steps:
   - send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
-    expect: {code: 1001}
+    expect: {code: 1001, declined: [1000]}
     capture: {sent: //trID/clTRID, answered: //trID/svTRID}
   - poll: d
     expect: {code: 1301, golden: rfc5731/review-passed.xml, xpath: {//msgQ/msg: "{{present}}"}, absent: d}
