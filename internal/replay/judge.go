@@ -86,6 +86,8 @@ func (o *observation) outcome(expect *script.Expect, step *script.Step) []findin
 		return demand(o.hasCode(expect.Code), "result code", listCodes(expect.Code))
 	case expect.Refused != nil:
 		return o.refusal(at, expect.Refused.Codes)
+	case expect.Answered:
+		return demand(o.exchange.Err == nil, "reply", "any EPP reply")
 	case expect.Greeting:
 		return demand(greeted, "reply", "a greeting")
 	case expect.Closed:
@@ -132,7 +134,7 @@ func (o *observation) details(expect *script.Expect) ([]finding, error) {
 
 func (o *observation) aftermath(expect *script.Expect) ([]finding, error) {
 	var findings []finding
-	for _, check := range []func(*script.Expect) ([]finding, error){o.security, o.connection, o.either, o.readBack, o.should} {
+	for _, check := range []func(*script.Expect) ([]finding, error){o.spelling, o.connection, o.security, o.either, o.readBack, o.should} {
 		found, err := check(expect)
 		if err != nil {
 			return nil, err

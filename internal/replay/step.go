@@ -39,9 +39,12 @@ func (s *scope) perform(ctx context.Context, step *script.Step) (findings []find
 	return findings, err
 }
 
-// answered reports whether the server replied at all: silence is no legal alternative.
+// answered reports whether the server replied at all, if only by refusing a
+// handshake: silence is no legal alternative.
 func answered(findings []finding) bool {
-	return !slices.ContainsFunc(findings, func(f finding) bool { return f.exchange != nil && f.exchange.Err != nil })
+	return !slices.ContainsFunc(findings, func(f finding) bool {
+		return f.exchange != nil && f.exchange.Err != nil && !refusedHandshake(f.exchange.Err)
+	})
 }
 
 func (s *scope) patience(step *script.Step) time.Duration {

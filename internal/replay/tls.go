@@ -8,6 +8,7 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"crypto/x509/pkix"
+	"errors"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/script"
@@ -37,7 +38,8 @@ func (o *observation) security(expect *script.Expect) ([]finding, error) {
 		return nil, nil
 	}
 	var secured *tls.Conn
-	if stream, ok := o.exchange.Session.Conn.(*transport.Stream); ok {
+	stream, ok := o.exchange.Session.Conn.(*transport.Stream)
+	if ok {
 		secured, _ = stream.Socket().(*tls.Conn)
 	}
 	if secured == nil {
@@ -47,6 +49,9 @@ func (o *observation) security(expect *script.Expect) ([]finding, error) {
 	state := secured.ConnectionState()
 	if least := uint16(expect.TLS.Version); state.Version < least {
 		findings = append(findings, o.finding(expect.Position, "TLS version", tls.VersionName(least)+" or later", tls.VersionName(state.Version)))
+	}
+	if expect.TLS.CloseNotify && stream.CutOff() {
+		findings = append(findings, o.finding(expect.Position, "end of the connection", "a close_notify alert", "TCP closed with no alert"))
 	}
 	if expect.TLS.Certificate != "" {
 		if err := o.verifyServer(state.PeerCertificates); err != nil {
@@ -71,4 +76,9 @@ func (o *observation) verifyServer(chain []*x509.Certificate) error {
 	}
 	_, err := chain[0].Verify(options)
 	return err
+}
+
+func refusedHandshake(err error) bool {
+	failure, ok := errors.AsType[*transport.DialError](err)
+	return ok && failure.Handshake && !transport.IsTimeout(failure)
 }

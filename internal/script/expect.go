@@ -13,12 +13,15 @@ type Expect struct {
 	Code     Codes      `yaml:"code"`
 	Refused  *Refusal   `yaml:"refused"`
 	Declined Codes      `yaml:"declined"`
+	Answered bool       `yaml:"answered"`
 	Greeting bool       `yaml:"greeting"`
 	Closed   bool       `yaml:"closed"`
 	Open     bool       `yaml:"open"`
 	Silent   bool       `yaml:"silent"`
 	TLS      *TLSExpect `yaml:"tls"`
-	Content  `yaml:",inline"`
+	// PlainUTF8 demands an XML declaration, and UTF-8 with no byte-order mark.
+	PlainUTF8 bool `yaml:"plain_utf8"`
+	Content   `yaml:",inline"`
 
 	Unchanged []string        `yaml:"unchanged"`
 	Changed   Ordered[Change] `yaml:"changed"`
@@ -32,7 +35,7 @@ type Expect struct {
 // StatesOutcome reports whether the expectation says what kind of answer is due.
 // One that does not demands success.
 func (e *Expect) StatesOutcome() bool {
-	return e.Code != nil || e.Refused != nil || e.Greeting || e.Closed || e.Silent || e.Either != nil
+	return e.Code != nil || e.Refused != nil || e.Answered || e.Greeting || e.Closed || e.Silent || e.Either != nil
 }
 
 // All returns the expectation and those nested in it.
@@ -64,6 +67,7 @@ type Change struct {
 type TLSExpect struct {
 	Version     TLSVersion `yaml:"version"`
 	Certificate string     `yaml:"certificate"`
+	CloseNotify bool       `yaml:"close_notify"`
 }
 
 // Codes is one result code or several.

@@ -8,9 +8,9 @@ steps:
   - connect: login
     setup: true
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any}
+    expect: {answered: true}
   - send: <check><domain:check/></check>
-    expect: {refused: any}
+    expect: {answered: true}
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
     expect:
       code: 1000

@@ -58,7 +58,6 @@ steps:
       <e:epp xmlns:e="urn:ietf:params:xml:ns:epp-1.0"><e:command>
         <e:poll op="req"/><e:clTRID>{{clTRID}}</e:clTRID>
       </e:command></e:epp>
-    expect: {code: [1300, 1301]}
 ---
 id: rfc5730.xml.declaration
 title: "A command is understood with a declaration that {{row.what}}"
@@ -71,7 +70,6 @@ steps:
   - send: |
       <?xml {{xml row.attributes}}?>
       <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command></epp>
-    expect: {code: [1300, 1301]}
 ---
 # The declaration is only recommended, so a client can do without.
 id: rfc5730.xml.declaration.none
@@ -81,7 +79,6 @@ needs: [stream]
 steps:
   - send: |
       <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command></epp>
-    expect: {code: [1300, 1301]}
 ---
 id: rfc5730.xml.encoding
 title: "A command is understood in {{row.what}}"
@@ -107,7 +104,7 @@ needs: [stream]
 let: {label: "{{unique}}"}
 table:
   - {name: cdata, what: from a CDATA section, value: "<![CDATA[{{label}}.{{zone}}]]>"}
-  - {name: character-references, what: with character references, value: "{{label}}&#46;{{zone}}&#x20;"}
+  - {name: character-references, what: with a character reference, value: "{{label}}&#x2E;{{zone}}"}
   - {name: around-comment, what: across a comment, value: "{{label}}<!-- not text -->.{{zone}}"}
   - {name: padded, what: without the white space around a token, value: "\n\t  {{label}}.{{zone}} \r\n"}
 steps:
@@ -163,7 +160,6 @@ steps:
   - send: |
       <?xml version="1.0" encoding="UTF-8"?>
       <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command>{{xml row.poll}}<clTRID>{{clTRID}}</clTRID></command></epp>
-    expect: {code: [1300, 1301]}
 ---
 # XML Schema allows this attribute on any element, and clients of RFC 3730's time still send it.
 id: rfc5730.xml.schema-location
@@ -177,4 +173,13 @@ steps:
            xsi:schemaLocation="urn:ietf:params:xml:ns:epp-1.0 epp-1.0.xsd">
         <command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command>
       </epp>
-    expect: {code: [1300, 1301]}
+---
+id: rfc5730.xml.reply-form
+title: Greetings and responses have an XML declaration, and are in UTF-8 with no byte order mark
+covers: [rfc5730-2-reply-form]
+steps:
+  - connect: fresh
+    expect: {plain_utf8: true}
+  - disconnect: true
+  - send: <poll op="req"/>
+    expect: {plain_utf8: true}

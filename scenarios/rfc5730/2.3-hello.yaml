@@ -9,7 +9,6 @@ steps:
   - send: <hello/>
     expect: {greeting: true}
   - send: <poll op="req"/>
-    expect: {code: [1300, 1301]}
 ---
 # Section 2 has every hello answered with a greeting, but section 2.3 promises that only inside a session.
 id: rfc5730.hello.before-login
@@ -18,7 +17,6 @@ covers: [rfc5730-2-greeting-on-hello, rfc5730-2.9.1.1-login-first]
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: <hello/>
     expect:
       either: [{greeting: true}, {code: 2002}]

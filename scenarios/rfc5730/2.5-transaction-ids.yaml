@@ -9,7 +9,6 @@ steps:
   - send: <poll op="req"/>
     clTRID: none
     expect:
-      code: [1300, 1301]
       xpath: {//trID/clTRID: "{{absent}}", //trID/svTRID: "{{present}}"}
 ---
 id: rfc5730.cltrid.accepted
@@ -24,7 +23,6 @@ steps:
   - send: <poll op="req"/>
     clTRID: "{{row.id}}"
     expect:
-      code: [1300, 1301]
       xpath: {//trID/clTRID: "{{optional clTRID}}"}
 ---
 id: rfc5730.cltrid.unicode
@@ -38,7 +36,6 @@ steps:
   - send: <poll op="req"/>
     clTRID: "{{row.id}}"
     expect:
-      code: [1300, 1301]
       xpath: {//trID/clTRID: "{{optional clTRID}}"}
 ---
 id: rfc5730.cltrid.refused

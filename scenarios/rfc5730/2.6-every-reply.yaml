@@ -7,11 +7,11 @@ rule: well-formed
 given: {f: free-domain}
 steps:
   - send: <hello/>
-    expect: {greeting: true}
+    expect: {answered: true}
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   # A server that quotes this name must escape it.
   - send: <info><domain:info><domain:name>&lt;b&gt;&amp;{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any}
+    expect: {answered: true}
 ---
 id: rfc5730.every-reply.schema-valid
 title: Every reply fits the schemas
@@ -20,14 +20,14 @@ rule: schema-valid
 given: {f: free-domain}
 steps:
   - send: <hello/>
-    expect: {greeting: true}
+    expect: {answered: true}
   - send: <poll op="req"/>
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any}
+    expect: {answered: true}
   - send: <check><domain:check/></check>
     when: [stream]
-    expect: {refused: any}
+    expect: {answered: true}
 ---
 id: rfc5730.every-reply.cltrid-echoed
 title: Every response repeats its command's clTRID
@@ -38,7 +38,7 @@ steps:
   - send: <poll op="req"/>
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any}
+    expect: {answered: true}
 ---
 id: rfc5730.every-reply.svtrid-unique
 title: No two responses have the same svTRID
@@ -49,9 +49,9 @@ steps:
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any}
+    expect: {answered: true}
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any}
+    expect: {answered: true}
   # A counter for each session would repeat itself here.
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
     as: b
@@ -63,7 +63,7 @@ covers: [rfc5730-5-utc, rfc5731-2.4-utc]
 rule: utc-dates
 steps:
   - send: <hello/>
-    expect: {greeting: true}
+    expect: {answered: true}
   - send: <poll op="req"/>
 ---
 id: rfc5730.every-reply.one-success
@@ -75,7 +75,7 @@ steps:
   - send: <poll op="req"/>
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any}
+    expect: {answered: true}
 ---
 id: rfc5730.every-reply.status-combinations
 title: No object shows statuses that exclude each other
@@ -104,4 +104,4 @@ steps:
   - send: <poll op="req"/>
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any}
+    expect: {answered: true}

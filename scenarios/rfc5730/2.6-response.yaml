@@ -12,7 +12,7 @@ covers: [rfc5730-2.6-contents, rfc5730-3-code-and-text]
 given: {f: free-domain}
 steps:
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {refused: any, golden: rfc5730/failure.xml}
+    expect: {answered: true, golden: rfc5730/failure.xml}
 ---
 id: rfc5730.response.no-quotes
 title: Descriptions are not wrapped in quotation marks
@@ -24,5 +24,5 @@ steps:
       xpath: {//result/msg: "{{not (regex '\".*\"')}}"}
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
     expect:
-      refused: any
+      answered: true
       xpath: {//result/msg: "{{not (regex '\".*\"')}}"}

@@ -7,7 +7,6 @@ steps:
       code: 1000
       xpath: [not(//resData)]
   - send: <poll op="req"/>
-    expect: {code: [1300, 1301]}
 ---
 id: rfc5730.login.identity
 title: Each session acts for the registrar that logged in
@@ -32,7 +31,6 @@ table:
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: "{{xml row.command}}"
     expect:
       refused: [2002]
@@ -45,7 +43,6 @@ given: {s: shared-domain}
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: <info><domain:info><domain:name>{{s.name}}</domain:name></domain:info></info>
     expect:
       refused: [2002]
@@ -58,12 +55,12 @@ given: {n: new-domain}
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: "{{n.create}}"
     expect: {refused: [2002]}
   - disconnect: true
-  - send: <info><domain:info><domain:name>{{n.name}}</domain:name></domain:info></info>
-    expect: {code: 2303}
+  - send: <check><domain:check><domain:name>{{n.name}}</domain:name></domain:check></check>
+    expect:
+      xpath: {//domain:cd/domain:name/@avail: "{{true}}"}
 ---
 # A server can allow as few as one failure, so 2501 is as right as 2200.
 id: rfc5730.login
@@ -77,7 +74,6 @@ table:
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: <login><clID>{{row.id}}</clID><pw>{{row.pw}}</pw>{{login.options}}{{login.services}}</login>
     expect:
       either: [{code: 2200}, {code: 2501, closed: true}]
@@ -98,7 +94,6 @@ let: {id: "{{cut (unique) 16}}"}
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: &guess <login><clID>{{id}}</clID><pw>{{password}}</pw>{{login.options}}{{login.services}}</login>
     expect:
       either: [{code: 2200}, {code: 2501, closed: true}]
@@ -119,7 +114,6 @@ steps:
   - send: <login><clID>{{a.id}}</clID><pw>{{a.password}}</pw>{{login.options}}{{login.services}}</login>
     expect: {code: 2002}
   - send: <poll op="req"/>
-    expect: {code: [1300, 1301]}
 ---
 # The schema allows only 1.0, so a server that validates first says 2001.
 id: rfc5730.login.unknown-version
@@ -129,7 +123,6 @@ needs: ["opt-in:failed-logins"]
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: |
       <login>
         <clID>{{a.id}}</clID><pw>{{a.password}}</pw>
@@ -148,7 +141,6 @@ needs: ["opt-in:failed-logins", "not language:vo"]
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: |
       <login>
         <clID>{{a.id}}</clID><pw>{{a.password}}</pw>
@@ -170,7 +162,6 @@ table:
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: <login><clID>{{a.id}}</clID>{{xml row.rest}}</login>
     expect: {refused: [2001, 2003, 2200, 2501]}
   - send: <poll op="req"/>
@@ -186,7 +177,6 @@ given: {f: free-domain}
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: |
       <login>
         <clID>{{a.id}}</clID><pw>{{a.password}}</pw>{{login.options}}
@@ -200,9 +190,9 @@ steps:
       declined: [2003, 2306]
       xpath: {//domain:cd/domain:name: "{{f.name}}"}
 ---
-# Nothing says that the login itself must fail: a server can leave the refusal to the first use of the service.
+# Success draws only a warning: a server can read the codes as meant for the first use of the service.
 id: rfc5730.login.unknown-service
-title: "A login that asks for an unknown {{row.name}} is accepted, or refused for that reason"
+title: "A login that asks for an unknown {{row.name}} is refused for that reason"
 covers: [rfc5730-2.9.1.1-services]
 needs: ["opt-in:failed-logins"]
 table:
@@ -211,7 +201,6 @@ table:
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: |
       <login>
         <clID>{{a.id}}</clID><pw>{{a.password}}</pw>{{login.options}}
@@ -219,3 +208,4 @@ steps:
       </login>
     expect:
       either: [{code: 1000}, {refused: [2102, 2103, 2306, 2307]}]
+      should: {refused: any}

@@ -5,11 +5,11 @@ covers: [rfc5730-2.9.1.1-new-password]
 needs: ["opt-in:password-change"]
 let: {old: "{{a.password}}", new: "{{password}}"}
 steps:
-  - {connect: fresh, setup: true, expect: {greeting: true}}
+  - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{old}}</pw><newPW>{{new}}</newPW>{{login.options}}{{login.services}}</login>
     expect: {code: 1000, declined: [2102, 2201, 2306, 2308]}
   - {send: <logout/>, setup: true}
-  - {connect: fresh, setup: true, expect: {greeting: true}}
+  - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{new}}</pw>{{login.options}}{{login.services}}</login>
     expect: {code: 1000}
 ---
@@ -19,11 +19,11 @@ covers: [rfc5730-2.9.1.1-new-password]
 needs: ["opt-in:password-change", "opt-in:failed-logins"]
 let: {old: "{{a.password}}", new: "{{password}}"}
 steps:
-  - {connect: fresh, setup: true, expect: {greeting: true}}
+  - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{old}}</pw><newPW>{{new}}</newPW>{{login.options}}{{login.services}}</login>
     expect: {code: 1000, declined: [2102, 2201, 2306, 2308]}
   - {send: <logout/>, setup: true}
-  - {connect: fresh, setup: true, expect: {greeting: true}}
+  - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{old}}</pw>{{login.options}}{{login.services}}</login>
     expect: {refused: [2200, 2501]}
 ---
@@ -36,10 +36,10 @@ table:
   - {name: wrong-password, what: newPW and a wrong password, pw: "{{password}}", new: "{{password}}"}
   - {name: too-short, what: a newPW of 5 characters, pw: "{{old}}", new: "{{cut (password) 5}}"}
 steps:
-  - {connect: fresh, setup: true, expect: {greeting: true}}
+  - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{row.pw}}</pw><newPW>{{row.new}}</newPW>{{login.options}}{{login.services}}</login>
     expect: {refused: [2001, 2004, 2005, 2200, 2306, 2501]}
   - disconnect: true
-  - {connect: fresh, setup: true, expect: {greeting: true}}
+  - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{old}}</pw>{{login.options}}{{login.services}}</login>
     expect: {code: 1000}

@@ -19,6 +19,5 @@ covers: [rfc5730-2.9.1.2-needs-login, rfc5730-3-2002]
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - send: <logout/>
     expect: {code: 2002}

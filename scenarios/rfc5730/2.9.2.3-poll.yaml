@@ -23,7 +23,6 @@ steps:
   # The queue is read second, so that a message which arrives in between cannot fail the case.
   - send: <poll op="req"/>
     expect:
-      code: 1300
       declined: [1301]
       xpath: ["{{announced}} = '0'"]
 ---
@@ -32,8 +31,8 @@ title: An acknowledgement of a message that never was is refused
 covers: [rfc5730-2.9.2.3-ack-needs-id]
 steps:
   - send: <poll op="req"/>
-    setup: true
-    expect: {code: 1300, declined: [1301]}
+    premise: needs an empty poll queue
+    expect: {code: 1300}
   # Where ids are numbers, this one is badly formed as well as unknown.
   - send: <poll op="ack" msgID="{{run}}-none"/>
     expect: {refused: [2303, 2002, 2004, 2005, 2306]}
@@ -44,7 +43,7 @@ covers: [rfc5730-2.9.2.3-ack-needs-id, rfc5730-3-2003]
 needs: [stream]
 steps:
   - send: <poll op="req"/>
-    setup: true
-    expect: {code: 1300, declined: [1301]}
+    premise: needs an empty poll queue
+    expect: {code: 1300}
   - send: <poll op="ack"/>
     expect: {refused: [2003, 2001]}

@@ -9,6 +9,7 @@ steps:
         <domain:name>{{it.name}}</domain:name>
         <domain:authInfo><domain:pw>{{it.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
+    expect: {declined: [2101, 2106]}
   - poll: it
     expect:
       code: 1301
@@ -56,33 +57,40 @@ steps:
       code: 1301
       xpath: {//msgQ/@id: "{{d.message}}"}
 ---
+# This case does without domain-with-message, which itself needs acknowledgements to work.
 id: rfc5730.poll.ack
 title: An acknowledgement takes its message off the queue
 covers: [rfc5730-2.9.2.3-dequeue, rfc5730-2.6-msgq-bare-elsewhere]
 dialects: [ietf]
-given: {d: domain-with-message}
+given: {d: {kind: domain, for: transfer}}
 steps:
-  # After the last message, section 2.6 forbids a msgQ and section 2.9.2.3 has one give the count, so both pass.
-  # 1300 is defined for requests alone, but is a true statement here.
-  - send: <poll op="ack" msgID="{{d.message}}"/>
+  - as: b
+    setup: true
+    send: |
+      <transfer op="request"><domain:transfer>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {declined: [2101, 2106]}
+  - send: <poll op="req"/>
+    wait: true
+    premise: the server queued no message, which it may send by other means
+    expect: {code: 1301}
+    capture: {message: //msgQ/@id}
+  # 1300 is defined for requests alone, but after the last message it is a true statement.
+  - send: <poll op="ack" msgID="{{message}}"/>
     expect:
       code: [1000, 1300]
-      xpath:
-        //msgQ/@count: "{{optional (number (add d.waiting -1))}}"
-        count(//msgQ/*): "0"
+      xpath: [not(//msgQ/*)]
       should: {code: 1000}
   - send: <poll op="req"/>
     expect:
-      either:
-        - code: 1300
-        - code: 1301
-          xpath: ["//msgQ/@id != {{d.message}}"]
+      xpath: ["not(//msgQ[@id = {{message}}])"]
 ---
 id: rfc5730.poll.order
 title: A new message queues behind the old one, and comes up when that is acknowledged
 covers: [rfc5730-2.9.2.3-first-message, rfc5730-2.9.2.3-dequeue, rfc5730-2.9.2.3-id-and-count, rfc5730-2.6-msgq-in-poll]
 dialects: [ietf]
-needs: [transfer-new]
 given: {later: {kind: domain, for: transfer}, d: domain-with-message}
 steps:
   - as: b
@@ -112,7 +120,6 @@ id: rfc5730.poll.ack-twice
 title: Acknowledging a message again leaves the next one alone
 covers: [rfc5730-2.9.2.3-ack-needs-id, rfc5730-2-idempotent]
 dialects: [ietf]
-needs: [transfer-new]
 given: {later: {kind: domain, for: transfer}, d: domain-with-message}
 steps:
   - {send: '<poll op="ack" msgID="{{d.message}}"/>', setup: true}
@@ -174,7 +181,6 @@ steps:
   - send: <poll op="req"/>
     as: b
     expect:
-      code: [1300, 1301]
       xpath: ["not(//msgQ[@id = {{d.message}}])"]
 ---
 id: rfc5730.poll.per-registrar.ack
@@ -186,8 +192,8 @@ steps:
   # With messages of its own, the second registrar could lose one to a server that numbers each queue apart.
   - send: <poll op="req"/>
     as: b
-    setup: true
-    expect: {code: 1300, declined: [1301]}
+    premise: needs an empty poll queue
+    expect: {code: 1300}
   - send: <poll op="ack" msgID="{{d.message}}"/>
     as: b
     expect:

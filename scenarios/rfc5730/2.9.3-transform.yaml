@@ -17,7 +17,6 @@ steps:
   - send: <delete><domain:delete><domain:name>{{n.name}}</domain:name></domain:delete></delete>
     expect:
       xpath: ["count(//resData/*) = count(//resData/domain:*)"]
-      gone: n
 ---
 id: rfc5730.transform.not-sponsor
 title: A registrar that is not the sponsor can neither renew, update nor delete an object

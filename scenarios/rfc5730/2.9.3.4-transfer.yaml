@@ -1,19 +1,4 @@
 # What holds for the transfer of any object, tried on a domain. Transfer is optional: on 2101 the cases skip.
-fixture: domain-asked-for
-given: {it: {kind: domain, for: transfer}}
-steps:
-  - as: b
-    send: |
-      <transfer op="request"><domain:transfer>
-        <domain:name>{{it.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{it.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect: {code: [1000, 1001], declined: [2101]}
-  # A server can approve at once, which leaves nothing to act on.
-  - info: it
-    expect:
-      xpath: {//domain:status/@s: "{{includes 'pendingTransfer'}}"}
----
 id: rfc5730.transfer.data
 title: A request, a query and the sponsor's message all describe the transfer in full
 covers:
@@ -30,7 +15,7 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {code: [1000, 1001], declined: [2101], golden: rfc5730/transfer.xml}
+    expect: {code: [1000, 1001], declined: [2101, 2106], golden: rfc5730/transfer.xml}
   - as: b
     send: |
       <transfer op="query"><domain:transfer>
@@ -45,7 +30,7 @@ id: rfc5730.transfer.sponsor-gets-message
 title: A transfer request puts a message in the sponsor's queue
 covers: [rfc5730-2.9.2.3-passive-client]
 dialects: [ietf]
-given: {d: domain-asked-for}
+given: {d: domain-in-transfer}
 steps:
   - poll: d
     expect:
@@ -69,7 +54,7 @@ id: rfc5730.transfer.roles
 title: The requester cannot approve a transfer, nor the sponsor cancel it
 covers: [rfc5730-2.9.3.4-roles]
 dialects: [ietf]
-given: {d: domain-asked-for}
+given: {d: domain-in-transfer}
 steps:
   - as: b
     send: <transfer op="approve"><domain:transfer><domain:name>{{d.name}}</domain:name></domain:transfer></transfer>
@@ -81,7 +66,7 @@ id: rfc5730.transfer.cancel-too-late
 title: A transfer that was rejected can no longer be cancelled
 covers: [rfc5730-2.9.3.4-cancel-in-time]
 dialects: [ietf]
-given: {d: domain-asked-for}
+given: {d: domain-in-transfer}
 steps:
   - send: <transfer op="reject"><domain:transfer><domain:name>{{d.name}}</domain:name></domain:transfer></transfer>
     setup: true

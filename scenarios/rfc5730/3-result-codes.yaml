@@ -66,13 +66,13 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{secret}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {code: 2202, declined: [2101], unchanged: d}
+    expect: {code: 2202, declined: [2101, 2106], unchanged: d}
 ---
 id: rfc5730.code.2300
 title: A transfer request while one is pending is refused with 2300
 covers: [rfc5730-3-2300]
 dialects: [ietf]
-given: {d: domain-asked-for}
+given: {d: domain-in-transfer}
 steps:
   - as: b
     send: |
@@ -145,6 +145,7 @@ steps:
 id: rfc5730.code.2306
 title: A value that only local policy rules out is refused as policy, not as a protocol error
 covers: [rfc5730-3-2306]
+needs: [period-cap]
 given: {d: {kind: domain, for: renew}}
 steps:
   # 2004 is for the range that the protocol sets, which ends at 99.
@@ -159,6 +160,7 @@ steps:
 id: rfc5730.code.error-value
 title: A refusal of a value shows that value
 covers: [rfc5730-3-error-value]
+needs: [period-cap]
 given: {d: {kind: domain, for: renew}}
 steps:
   - send: |

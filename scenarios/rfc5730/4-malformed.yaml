@@ -1,5 +1,5 @@
 # 2001 is the answer that the RFC names. A close draws only a warning, since RFC 5734 lets a server drop a client
-# that sends no well-formed command.
+# that sends no well-formed command. The hello at the end of each case shows that the connection does not hang.
 id: rfc5730.malformed
 title: "A document with {{row.what}} is not carried out"
 covers: [rfc5730-3-2001]
@@ -18,6 +18,9 @@ steps:
     expect:
       either: [{refused: [2001]}, {closed: true}]
       should: {refused: any}
+  - send: <hello/>
+    expect:
+      either: [{answered: true}, {closed: true}]
 ---
 id: rfc5730.malformed.not-xml
 title: Text that is not XML is answered in EPP, or not at all
@@ -28,6 +31,9 @@ steps:
     expect:
       either: [{refused: [2001, 2000]}, {closed: true}]
       should: {refused: any}
+  - send: <hello/>
+    expect:
+      either: [{answered: true}, {closed: true}]
 ---
 id: rfc5730.malformed.root
 title: "A document with {{row.what}} is not carried out"
@@ -41,6 +47,9 @@ steps:
   - send: <?xml version="1.0" encoding="UTF-8"?>{{xml row.document}}
     expect:
       either: [{refused: [2000, 2001, 2100]}, {closed: true}]
+  - send: <hello/>
+    expect:
+      either: [{answered: true}, {closed: true}]
 ---
 # This fits the schema, but only a server sends one.
 id: rfc5730.malformed.response
@@ -56,3 +65,6 @@ steps:
       </response></epp>
     expect:
       either: [{refused: [2000, 2001, 2002, 2101]}, {closed: true}]
+  - send: <hello/>
+    expect:
+      either: [{answered: true}, {closed: true}]

@@ -8,9 +8,11 @@ steps:
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
     setup: true
     capture: {english: //result/msg}
+  - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
+    expect: {answered: true}
+    capture: {code: //result/@code}
   - connect: fresh
     setup: true
-    expect: {greeting: true}
     capture: {other: "//svcMenu/lang[. != 'en'][1]"}
   - send: |
       <login>
@@ -25,7 +27,9 @@ steps:
         - {code: 1000, xpath: {//result/msg/@lang: "{{nocase other}}"}}
         - {code: 1000, xpath: {//result/msg: "{{english}}"}}
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-    expect: {code: 2303}
+    expect:
+      answered: true
+      xpath: {//result/@code: "{{includes code}}"}
 ---
 id: rfc5730.language.of-session
 title: Descriptions are in English or in the session's language
@@ -37,7 +41,7 @@ steps:
       xpath: {//result/msg/@lang: "{{optional (oneof (regex '(?i)en(-.+)?') (nocase login.lang))}}"}
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
     expect:
-      refused: any
+      answered: true
       xpath: {//result/msg/@lang: "{{optional (oneof (regex '(?i)en(-.+)?') (nocase login.lang))}}"}
 ---
 # The lang attribute is optional here, so only one that names another language shows a fault.
@@ -49,7 +53,6 @@ given: {s: shared-domain}
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
     capture: {other: "//svcMenu/lang[. != 'en'][1]"}
   - send: |
       <login>

@@ -31,5 +31,5 @@ steps:
   - disconnect: true
   # The server may need a moment to notice the close.
   - connect: login
-    wait: true
+    wait: 3s
     expect: {code: 1000}

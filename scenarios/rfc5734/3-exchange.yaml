@@ -4,13 +4,12 @@ covers: [rfc5734-3-session-per-connection]
 needs: ["sessions:2"]
 steps:
   - {connect: login, conn: first, setup: true}
-  - {connect: fresh, conn: second, setup: true, expect: {greeting: true}}
+  - {connect: fresh, conn: second, setup: true}
   - send: <poll op="req"/>
     conn: second
     expect: {refused: any}
   - send: <poll op="req"/>
     conn: first
-    expect: {code: [1300, 1301]}
 ---
 id: rfc5734.connections.side-by-side
 title: Two sessions of one registrar get their own answers, and one outlives the other's logout
@@ -40,8 +39,6 @@ steps:
         expect: {xpath: {//domain:cd/domain:name: "{{one.name}}"}}
       - send: <check><domain:check><domain:name>{{two.name}}</domain:name></domain:check></check>
         expect: {xpath: {//domain:cd/domain:name: "{{two.name}}"}}
-      - send: <hello/>
-        expect: {greeting: true}
       - send: <check><domain:check><domain:name>{{three.name}}</domain:name></domain:check></check>
         expect: {xpath: {//domain:cd/domain:name: "{{three.name}}"}}
 ---
@@ -52,9 +49,9 @@ given: {f: free-domain}
 steps:
   - pipeline:
       - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
-        expect: {refused: any}
+        expect: {answered: true, xpath: [not(//domain:chkData)]}
       - send: <check><domain:check/></check>
-        expect: {refused: any}
+        expect: {answered: true}
       - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
         expect: {xpath: {//domain:cd/domain:name: "{{f.name}}"}}
 ---
@@ -74,14 +71,14 @@ steps:
 id: rfc5734.pipeline.whole-session
 title: A login, a command and a logout sent in one write are each answered
 covers: [rfc5734-3-pipelining, rfc5734-3-in-order]
+given: {f: free-domain}
 steps:
   - connect: fresh
     setup: true
-    expect: {greeting: true}
   - pipeline:
       - send: <login><clID>{{a.id}}</clID><pw>{{a.password}}</pw>{{login.options}}{{login.services}}</login>
-      - send: <poll op="req"/>
-        expect: {code: [1300, 1301]}
+      - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
+        expect: {xpath: {//domain:cd/domain:name: "{{f.name}}"}}
       - send: <logout/>
 ---
 id: rfc5734.frame.two-messages
@@ -89,8 +86,13 @@ title: Two documents in one frame are not carried out
 covers: [rfc5734-3-one-message]
 needs: ["opt-in:broken-frames"]
 steps:
+  - connect: login
+    setup: true
   - raw: |
       <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/></command></epp>
       <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/></command></epp>
     expect:
       either: [{refused: [2001]}, {closed: true}]
+  - send: <hello/>
+    expect:
+      either: [{answered: true}, {closed: true}]

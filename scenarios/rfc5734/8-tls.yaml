@@ -17,6 +17,34 @@ steps:
       greeting: true
       tls: {version: "1.2"}
 ---
+id: rfc5734.tls.latest
+title: A server that has TLS 1.3 prefers it to 1.2
+covers: [rfc5734-8-latest-version]
+needs: [tls, "opt-in:failed-handshakes"]
+steps:
+  - connect: {tls: "1.3"}
+    premise: needs a server that has TLS 1.3
+    expect: {greeting: true}
+  - connect: fresh
+    expect:
+      tls: {version: "1.3"}
+---
+# Only a warning: the sentence stands in a paragraph on idle connections, and can be read as meaning those alone.
+id: rfc5734.tls.close-notify
+title: The server sends close_notify before it closes a connection
+covers: [rfc5734-9-close-notify]
+needs: [tls]
+steps:
+  - connect: login
+    setup: true
+  - send: <logout/>
+    premise: needs a server that closes the connection after a logout
+    expect:
+      code: [1500, 1000]
+      closed: true
+      should:
+        tls: {close_notify: true}
+---
 id: rfc5734.tls.obsolete
 title: "A client that offers only TLS {{row.version}} is turned away"
 covers: [rfc5734-8-no-weak-modes]

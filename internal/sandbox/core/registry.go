@@ -70,7 +70,7 @@ func New(settings Settings) (*Registry, error) {
 	}
 	r := &Registry{
 		Settings:        settings,
-		Menu:            epp.Greeting{ServerID: "eppspec sandbox", Versions: []string{"1.0"}, Languages: []string{"en"}},
+		Menu:            epp.Greeting{ServerID: "eppspec sandbox", Versions: []string{"1.0"}, Languages: []string{"en", "en-GB"}},
 		DCP:             dataCollectionPolicy(),
 		MaxFailedLogins: 3,
 		Prepared:        map[string][]target.Prepared{},
