@@ -27,6 +27,20 @@ var wildcard = regexp.MustCompile(`"[^"]*"|'[^']*'|(?:[\w.-]+::)?[A-Za-z][\w.-]*
 
 var wildcardParts = regexp.MustCompile(`^([\w.-]+::)?([\w.-]+):\*$`)
 
+// Check finds the mistakes in an expression. The library stops reading at the
+// first token that it cannot use; brackets around the whole make it read on.
+func Check(expression string, prefixes epp.Prefixes) error {
+	if _, err := Evaluate(expression, nil, prefixes); err != nil {
+		return err
+	}
+	for _, enclosed := range []string{"(" + expression + ")", "x[" + expression + "]"} {
+		if _, err := Evaluate(enclosed, nil, prefixes); err != nil {
+			return fmt.Errorf("the XPath %s is not valid: it has something left over at its end", expression)
+		}
+	}
+	return nil
+}
+
 // Evaluate applies an expression to a document. Unprefixed names are the
 // envelope's. A nil root is an empty document.
 func Evaluate(expression string, root *xmltree.Node, prefixes epp.Prefixes) (result Result, err error) {

@@ -186,7 +186,7 @@ func (p *probe) checkXPath(text *Text) error {
 	return p.both(func() error {
 		expression, err := text.Template.XPath(p)
 		if err == nil {
-			_, err = query.Evaluate(expression, nil, p.body.Prefixes)
+			err = query.Check(expression, p.body.Prefixes)
 		}
 		return locate(text, err)
 	})
