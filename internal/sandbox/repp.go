@@ -1,0 +1,134 @@
+package sandbox
+
+import (
+	"context"
+	"crypto/x509"
+	"io"
+	"log"
+	"net"
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/grammar"
+	"github.com/eppspec/eppspec/internal/repp"
+	"github.com/eppspec/eppspec/internal/sandbox/core"
+)
+
+func init() {
+	frontEnds["https"] = frontEnd{encrypted: true, serve: serveREPP}
+	frontEnds["http"] = frontEnd{serve: serveREPP}
+}
+
+func serveREPP(ctx context.Context, s *Server, listener net.Listener) {
+	var handler http.Handler = http.HandlerFunc(s.serveHTTP)
+	for _, layer := range slices.Backward(s.layers) {
+		if layer.HTTP != nil {
+			handler = layer.HTTP(handler)
+		}
+	}
+	var connections sync.WaitGroup
+	defer connections.Wait()
+	server := &http.Server{
+		Handler: handler, ErrorLog: log.New(io.Discard, "", 0), MaxHeaderBytes: maxCommand / 16,
+		ReadTimeout: strangerWait, WriteTimeout: strangerWait + writeWait,
+		BaseContext: func(net.Listener) context.Context { return ctx },
+		ConnState: func(_ net.Conn, state http.ConnState) {
+			switch state {
+			case http.StateNew:
+				connections.Add(1)
+			case http.StateClosed, http.StateHijacked:
+				connections.Done()
+			default:
+			}
+		},
+	}
+	_ = server.Serve(listener) // it ends when the listener is closed
+	_ = server.Close()
+}
+
+// httpError is an answer that HTTP gives by itself, with no EPP in it.
+type httpError struct {
+	status int
+	cause  string
+}
+
+func (s *Server) serveHTTP(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Connection", "close")
+	w.Header().Set("Cache-Control", "no-store")
+	response, failure := s.answerHTTP(r)
+	switch {
+	case failure != nil:
+	case response.Withheld:
+		<-r.Context().Done()
+		panic(http.ErrAbortHandler)
+	case repp.StatusFor(response.Code()) != 0:
+		failure = &httpError{repp.StatusFor(response.Code()), response.Response().Get("result", "msg").Token()}
+	default:
+		s.writeReply(w, r, response)
+		return
+	}
+	if failure.status == http.StatusUnauthorized {
+		w.Header().Set("WWW-Authenticate", `Basic realm="eppspec sandbox", charset="UTF-8"`)
+	}
+	http.Error(w, failure.cause, failure.status)
+}
+
+func (s *Server) answerHTTP(r *http.Request) (*core.Response, *httpError) {
+	var certificate *x509.Certificate
+	if r.TLS != nil && len(r.TLS.PeerCertificates) > 0 {
+		certificate = r.TLS.PeerCertificates[0]
+	}
+	id, password, _ := r.BasicAuth()
+	session := s.registry.Authenticate(id, password, certificate)
+	if session == nil {
+		return nil, &httpError{http.StatusUnauthorized, "every request needs a registrar's id and password, and that registrar's certificate"}
+	}
+	path, below := strings.CutPrefix(r.URL.EscapedPath(), strings.TrimRight(s.address.EscapedPath(), "/"))
+	if !below || path != "" && path[0] != '/' {
+		return nil, &httpError{http.StatusNotFound, "the root is " + s.address.Path + "/"}
+	}
+	body, err := io.ReadAll(io.LimitReader(r.Body, maxCommand+1))
+	if err != nil {
+		return nil, &httpError{http.StatusBadRequest, "the body is cut short"}
+	}
+	if len(body) > maxCommand {
+		return nil, &httpError{http.StatusRequestEntityTooLarge, "a command may take 1 MiB at most"}
+	}
+	if len(body) > maxCommand/16 {
+		bulky <- struct{}{}
+		defer func() { <-bulky }()
+	}
+	return (&restCall{server: s, session: session, method: r.Method, path: path, header: r.Header, body: body}).answer()
+}
+
+func (s *Server) writeReply(w http.ResponseWriter, r *http.Request, response *core.Response) {
+	// Assigning keeps the draft's letter case, which Set would change.
+	set := func(name, value string) {
+		if value != "" {
+			w.Header()[name] = []string{value}
+		}
+	}
+	if response.Response() != nil {
+		set(repp.CodeHeader, strconv.Itoa(int(response.Code())))
+		set(repp.ClTRIDHeader, response.ClTRID())
+		set(repp.SvTRIDHeader, response.SvTRID())
+	}
+	set("Content-Language", "en")
+	if r.Method == http.MethodHead {
+		if avail, err := grammar.ParseBoolean(response.Data().Get("cd").First().Attr("avail")); err == nil {
+			set(repp.AvailHeader, map[bool]string{true: "1", false: "0"}[avail])
+		}
+		return
+	}
+	if r.Method == http.MethodPut && response.Code() == epp.OK && strings.TrimRight(r.URL.Path, "/") == s.address.Path+"/password" {
+		return
+	}
+	document := s.document(response)
+	set("Content-Type", repp.MediaType)
+	set("Content-Length", strconv.Itoa(len(document)))
+	_, _ = w.Write(document) //nolint:gosec // XML that the registry wrote, labelled as such
+}
