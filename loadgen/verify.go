@@ -10,6 +10,7 @@ import (
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/fastreply"
+	"github.com/eppspec/eppspec/internal/repp"
 	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/report"
 )
@@ -144,7 +145,10 @@ func find(facts *fastreply.Facts, name []byte, likeliest int) int {
 func failure(err error) outcome {
 	o := outcome{kind: report.Unanswered, broken: true, err: err}
 	refused, isRefusal := errors.AsType[*client.LoginError](err)
+	answer, isHTTP := errors.AsType[*repp.StatusError](err)
 	switch {
+	case isHTTP:
+		o.kind, o.cause, o.broken = report.Wrong, answer.Response.StatusText()+" with no EPP result", false
 	case isRefusal:
 		o.kind, o.code, o.cause = report.Refused, refused.Code, cmp.Or(refused.Code.Meaning(), "an undefined code")
 	case slices.ContainsFunc(exhaustion, func(e syscall.Errno) bool { return errors.Is(err, e) }):

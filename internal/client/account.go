@@ -15,7 +15,7 @@ func (a *Account) Dial(ctx context.Context, config transport.Config) (*Session, 
 	if err := a.takeSlot(); err != nil {
 		return nil, err
 	}
-	conn, err := a.client.Dial(ctx, config)
+	conn, err := a.open(ctx, config)
 	if err != nil {
 		a.client.locked(func() { a.sessions-- })
 		return nil, err
@@ -100,6 +100,9 @@ func (s *Session) Login(ctx context.Context) error {
 	if err := a.refusal(); err != nil {
 		return err
 	}
+	if s.restful() {
+		return s.authenticate(ctx)
+	}
 	exchange := s.Do(ctx, epp.Login(s.Greeting, a.ID, a.CurrentPassword(), ""))
 	if exchange.Err != nil || exchange.Reply.Code().Success() {
 		return exchange.Err
@@ -171,6 +174,9 @@ func (c *Client) RestorePasswords(ctx context.Context) error {
 
 func (a *Account) restorePassword(ctx context.Context, candidates []string) (err error) {
 	a.MakeRoom(ctx)
+	if a.client.Target.HTTP() {
+		return a.restoreByHTTP(ctx, candidates)
+	}
 	for _, candidate := range candidates {
 		var session *Session
 		if session, err = a.Connect(ctx); err != nil {

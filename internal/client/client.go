@@ -49,6 +49,8 @@ type Client struct {
 	messagesDue, messagesFresh bool
 	// pendingStalls is set once a pending action has outlasted its wait.
 	pendingStalls bool
+	// requesters says who asked for each transfer that is pending over HTTP.
+	requesters map[ledger.Key]*Account
 }
 
 // Account is one registrar's standing with the server.
@@ -61,6 +63,7 @@ type Account struct {
 	sessions int
 	creates  int
 	refused  *LoginError
+	proven   bool
 
 	shared  *Session
 	support map[supportKey]supportOutcome
@@ -84,7 +87,7 @@ func New(t *target.Target) (*Client, error) {
 	}
 	c := &Client{
 		Target: t, Dialect: d, Names: dialect.NewNames(), Ledger: ledger.New(), Secrets: &redact.Masker{},
-		Dial: transport.Dial, touched: map[string]time.Time{},
+		Dial: transport.Dial, touched: map[string]time.Time{}, requesters: map[ledger.Key]*Account{},
 	}
 	for _, registrar := range t.Registrars {
 		c.Secrets.AddLogin(registrar.ID, registrar.Password)

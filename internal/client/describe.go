@@ -42,6 +42,9 @@ func (c *Client) Transcribe(exchange *Exchange, purpose string) report.Exchange 
 		Registrar: exchange.Account.ID, Purpose: purpose,
 		Request: c.shown(exchange.Request), Reply: c.shown(exchange.Frame),
 	}
+	if x := exchange.HTTP; x != nil {
+		shown.Request, shown.Reply = c.shownRequest(x), c.shownResponse(x.Earlier)+c.shownResponse(x.Response)
+	}
 	if !exchange.Received.IsZero() {
 		shown.DurationUS = exchange.Received.Sub(exchange.Sent).Microseconds()
 	}

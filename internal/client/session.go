@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/repp"
 	"github.com/eppspec/eppspec/internal/transport"
 )
 
@@ -40,6 +41,9 @@ type Exchange struct {
 	// Frame is the reply as received; Reply is zero if it was not EPP.
 	Frame []byte
 	Reply epp.Reply
+	// HTTP is set over RESTful EPP. An answer with no EPP body has no Frame, and
+	// a Reply made from its status and headers.
+	HTTP *repp.Exchange
 	// Err is set when there is no Reply. A refusal is no error.
 	Err            error
 	Sent, Received time.Time
@@ -82,7 +86,7 @@ func (s *Session) Send(ctx context.Context, write Writer, exchanges ...*Exchange
 		write = func(deadline time.Time) (err error) {
 			for _, exchange := range exchanges {
 				if err == nil {
-					err = s.Conn.Send(exchange.Request, deadline)
+					err = s.transmit(exchange, deadline)
 				}
 			}
 			return err
@@ -100,7 +104,7 @@ func (s *Session) Send(ctx context.Context, write Writer, exchanges ...*Exchange
 func (s *Session) send(ctx context.Context, write Writer, exchanges []*Exchange) error {
 	c := s.Account.client
 	for _, exchange := range exchanges {
-		if err := cmp.Or(exchange.Err, c.permit(exchange)); err != nil {
+		if err := cmp.Or(exchange.Err, s.translate(exchange), c.permit(exchange)); err != nil {
 			return err
 		}
 	}
@@ -139,7 +143,7 @@ func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time
 		exchange.Sent = time.Now()
 	}
 	stop := s.closeWhenDone(ctx)
-	frame, err := s.Conn.Receive(time.Now().Add(patience))
+	frame, err := s.collect(exchange, time.Now().Add(patience))
 	stop()
 	exchange.Frame, exchange.Received = bytes.Clone(frame), time.Now()
 	if err != nil {
@@ -149,7 +153,7 @@ func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time
 		c.Tamper(exchange)
 	}
 	if exchange.Err == nil {
-		if exchange.Reply, err = epp.ParseReply(exchange.Frame); err != nil {
+		if exchange.Reply, err = exchange.Interpret(); err != nil {
 			exchange.Err = &LinkError{"usable " + cmp.Or(exchange.awaited, "reply"), patience, err}
 		}
 	}
@@ -164,6 +168,10 @@ func (s *Session) closeWhenDone(ctx context.Context) (stop func() bool) {
 // track follows the session's state from what was said on it.
 func (s *Session) track(exchange *Exchange) {
 	s.lastUsed = time.Now()
+	if exchange.HTTP != nil && exchange.HTTP.Response != nil {
+		s.Account.client.followTransfer(exchange)
+		return
+	}
 	code, echoed := exchange.Reply.Code(), exchange.Reply.ClTRID()
 	crossed := echoed != exchange.Command.ClTRID() && exchange.Command.Root != nil && s.Account.client.Names.Marks(echoed)
 	quiet := exchange.Request == nil && transport.IsTimeout(exchange.Err)
@@ -183,7 +191,11 @@ func (s *Session) track(exchange *Exchange) {
 // Greet reads the frame that opens a connection.
 func (s *Session) Greet(ctx context.Context) *Exchange {
 	exchange := &Exchange{Account: s.Account, Session: s, awaited: "greeting"}
-	s.Receive(ctx, exchange, 0)
+	if s.restful() {
+		exchange = s.askGreeting(ctx)
+	} else {
+		s.Receive(ctx, exchange, 0)
+	}
 	if greeting, ok := exchange.Reply.Greeting(); ok {
 		s.Greeting = greeting
 		c := s.Account.client
@@ -201,7 +213,7 @@ func (s *Session) Usable() bool { return !s.spent && !s.closed }
 
 // End logs out if the session is in a state to, and closes it.
 func (s *Session) End(ctx context.Context) {
-	if s.Usable() && s.loggedIn {
+	if s.Usable() && s.loggedIn && !s.restful() {
 		s.Do(ctx, epp.Logout())
 	}
 	s.Close()

@@ -81,6 +81,9 @@ func (o *observation) outcome(expect *script.Expect, step *script.Step) []findin
 		}
 		return []finding{o.finding(at, subject, expected, describe(o.exchange))}
 	}
+	if wrong := o.status(expect); wrong != nil {
+		return wrong
+	}
 	switch {
 	case expect.Code != nil:
 		return demand(o.hasCode(expect.Code), "result code", listCodes(expect.Code))
@@ -94,7 +97,7 @@ func (o *observation) outcome(expect *script.Expect, step *script.Step) []findin
 		return demand(hungUp(o.exchange.Err), "connection", "closed with no reply")
 	case expect.Silent:
 		return demand(transport.IsTimeout(o.exchange.Err), "connection", "open and silent")
-	case expect.Either != nil || step == nil:
+	case expect.Either != nil || expect.Status != nil || step == nil:
 		return nil
 	case step.Connect != nil && !step.Connect.Login, o.exchange.Command.Verb().Is(epp.NS, "hello"):
 		return demand(greeted, "reply", "a greeting")
@@ -134,7 +137,7 @@ func (o *observation) details(expect *script.Expect) ([]finding, error) {
 
 func (o *observation) aftermath(expect *script.Expect) ([]finding, error) {
 	var findings []finding
-	for _, check := range []func(*script.Expect) ([]finding, error){o.spelling, o.connection, o.security, o.either, o.readBack, o.should} {
+	for _, check := range []func(*script.Expect) ([]finding, error){o.headers, o.spelling, o.connection, o.security, o.either, o.readBack, o.should} {
 		found, err := check(expect)
 		if err != nil {
 			return nil, err

@@ -27,14 +27,20 @@ func (s *scope) compose(session *client.Session, step *script.Step) (*client.Exc
 		return nil, err
 	}
 	exchange := session.PrepareAsIs(command, encode(request, step.Frame))
-	if verb := command.Verb(); verb.Is(epp.NS, "poll") && verb.Attr("op") == "ack" &&
-		s.play.runner.foreign[messageKey{session.Account, verb.Attr("msgID")}] {
-		return nil, queueBlocked(session.Account)
+	return exchange, s.vet(exchange, request)
+}
+
+// vet keeps a request away from other people's messages, and notes what a
+// malformed one might create.
+func (s *scope) vet(exchange *client.Exchange, request string) error {
+	if verb := exchange.Command.Verb(); verb.Is(epp.NS, "poll") && verb.Attr("op") == "ack" &&
+		s.play.runner.foreign[messageKey{exchange.Account, verb.Attr("msgID")}] {
+		return queueBlocked(exchange.Account)
 	}
-	if command.Root == nil && s.client.Target.Writes {
-		err = s.suspect(request, session.Account)
+	if exchange.Command.Root == nil && s.client.Target.Writes {
+		return s.suspect(request, exchange.Account)
 	}
-	return exchange, err
+	return nil
 }
 
 func (s *scope) chooseClTRID(step *script.Step) error {

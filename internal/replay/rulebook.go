@@ -56,7 +56,7 @@ func newRuleBook(r *Runner, set *grammar.Set, private *grammar.Private) *ruleBoo
 }
 
 func (b *ruleBook) judge(exchange *client.Exchange) {
-	if exchange.Err == nil && exchange.Request != nil {
+	if exchange.Err == nil && (exchange.Request != nil || exchange.HTTP != nil) {
 		b.lastRoundTrip = exchange.Received.Sub(exchange.Sent)
 	}
 	if b.suspended {
@@ -65,7 +65,7 @@ func (b *ruleBook) judge(exchange *client.Exchange) {
 	seen := b.examine(exchange)
 	for scenario, t := range b.tallies {
 		rule := rules[scenario.Rule]
-		if !rule.applies(seen) {
+		if !rule.applies(seen) || !seen.speaksTo(scenario.Rule) {
 			continue
 		}
 		t.judged++

@@ -61,6 +61,8 @@ func (s *scope) attempt(ctx context.Context, step *script.Step, before snapshots
 		return nil, nil
 	case step.Connect != nil:
 		return s.connect(ctx, step, before)
+	case step.HTTP != nil:
+		return s.sendHTTP(ctx, step, before)
 	case step.Poll != "":
 		return s.poll(ctx, step, before)
 	case step.Pipeline != nil:

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/transport"
 )
@@ -37,20 +38,16 @@ func (o *observation) security(expect *script.Expect) ([]finding, error) {
 	if expect.TLS == nil || o.exchange.Session == nil {
 		return nil, nil
 	}
-	var secured *tls.Conn
-	stream, ok := o.exchange.Session.Conn.(*transport.Stream)
-	if ok {
-		secured, _ = stream.Socket().(*tls.Conn)
-	}
-	if secured == nil {
+	state := tlsState(o.exchange)
+	if state == nil {
 		return nil, notApplicable("needs EPP over TLS")
 	}
 	var findings []finding
-	state := secured.ConnectionState()
 	if least := uint16(expect.TLS.Version); state.Version < least {
 		findings = append(findings, o.finding(expect.Position, "TLS version", tls.VersionName(least)+" or later", tls.VersionName(state.Version)))
 	}
-	if expect.TLS.CloseNotify && stream.CutOff() {
+	stream, _ := o.exchange.Session.Conn.(*transport.Stream)
+	if stream != nil && expect.TLS.CloseNotify && stream.CutOff() {
 		findings = append(findings, o.finding(expect.Position, "end of the connection", "a close_notify alert", "TCP closed with no alert"))
 	}
 	if expect.TLS.Certificate != "" {
@@ -59,6 +56,18 @@ func (o *observation) security(expect *script.Expect) ([]finding, error) {
 		}
 	}
 	return findings, nil
+}
+
+func tlsState(exchange *client.Exchange) *tls.ConnectionState {
+	if exchange.HTTP != nil {
+		return exchange.HTTP.TLS
+	}
+	if stream, ok := exchange.Session.Conn.(*transport.Stream); ok {
+		if secured, ok := stream.Socket().(*tls.Conn); ok {
+			return new(secured.ConnectionState())
+		}
+	}
+	return nil
 }
 
 // verifyServer repeats the check that tls.insecure turns off. Where the target

@@ -125,5 +125,6 @@ func Rules() []string {
 	return []string{
 		"well-formed", "schema-valid", "cltrid-echoed", "svtrid-unique", "utc-dates", "one-success",
 		"status-combinations", "ascii-postal-info", "announced-services",
+		"http-status", "http-result", "http-trids", "http-media-type", "obsolete-codes",
 	}
 }

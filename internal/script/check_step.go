@@ -74,7 +74,7 @@ func (s *Step) checkForm() error {
 
 // Needs returns what the step's form alone demands of the target.
 func (s *Step) Needs() []Need {
-	var needs []Need
+	needs := s.HTTP.needs()
 	if s.Connect != nil || s.BreaksFraming() || s.Pipeline != nil || s.Receive || s.Raw != nil || s.Frame != nil {
 		needs = append(needs, Need{Name: "stream"})
 	}
@@ -107,6 +107,8 @@ func (c *compiler) checkAction(step *Step, p *probe) error {
 	switch {
 	case step.Send != nil:
 		return p.checkRequest(step.Send, false)
+	case step.HTTP != nil:
+		return p.checkHTTP(step.HTTP)
 	case step.Raw != nil:
 		return p.checkRequest(step.Raw, true)
 	case step.Info != "":
@@ -169,7 +171,7 @@ func (c *compiler) checkExpect(outer *Expect, p *probe) error {
 		if err := p.checkObjects(expect.Position, slices.Concat(expect.Unchanged, expect.Absent, expect.Gone)...); err != nil {
 			return err
 		}
-		if err := c.checkContent(&expect.Content, p); err != nil {
+		if err := errors.Join(c.checkContent(&expect.Content, p), p.checkHTTPExpect(expect)); err != nil {
 			return err
 		}
 		for i := range expect.Changed {

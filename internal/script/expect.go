@@ -23,6 +23,8 @@ type Expect struct {
 	PlainUTF8 bool `yaml:"plain_utf8"`
 	Content   `yaml:",inline"`
 
+	HTTPExpect `yaml:",inline"`
+
 	Unchanged []string        `yaml:"unchanged"`
 	Changed   Ordered[Change] `yaml:"changed"`
 	Absent    []string        `yaml:"absent"`
@@ -35,7 +37,7 @@ type Expect struct {
 // StatesOutcome reports whether the expectation says what kind of answer is due.
 // One that does not demands success.
 func (e *Expect) StatesOutcome() bool {
-	return e.Code != nil || e.Refused != nil || e.Answered || e.Greeting || e.Closed || e.Silent || e.Either != nil
+	return e.Code != nil || e.Refused != nil || e.Answered || e.Greeting || e.Closed || e.Silent || e.Either != nil || e.Status != nil
 }
 
 // All returns the expectation and those nested in it.

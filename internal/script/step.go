@@ -28,6 +28,8 @@ type Step struct {
 	Connect    *Connect `yaml:"connect"`
 	Disconnect bool     `yaml:"disconnect"`
 
+	HTTP *HTTPRequest `yaml:"http"`
+
 	As      Role          `yaml:"as"`
 	Conn    string        `yaml:"conn"`
 	When    []Need        `yaml:"when"`
@@ -47,7 +49,7 @@ func (s *Step) actions() map[string]bool {
 	return map[string]bool{
 		"send": s.Send != nil, "raw": s.Raw != nil, "bytes": s.Bytes != nil, "info": s.Info != "",
 		"poll": s.Poll != "", "pipeline": s.Pipeline != nil, "receive": s.Receive,
-		"connect": s.Connect != nil, "disconnect": s.Disconnect,
+		"connect": s.Connect != nil, "disconnect": s.Disconnect, "http": s.HTTP != nil,
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 // dotted key. The XML of mandatory extensions is left out: it may hold secrets.
 func (t *Target) Stated() map[string]string {
 	stated := map[string]string{}
-	for _, key := range []string{"timeout", "plaintext", "tls", "limits", "policy"} {
+	for _, key := range []string{"timeout", "plaintext", "tls", "limits", "policy", "repp"} {
 		flatten(key, t.source.Get(key), stated)
 	}
 	return stated

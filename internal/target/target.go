@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/repp"
 	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/internal/yamlfile"
 )
@@ -33,6 +34,8 @@ type Target struct {
 	Values map[string]string `yaml:"values"`
 	// Schemas are XSD files for the server's private extensions.
 	Schemas []string `yaml:"schemas"`
+	// REPP chooses among readings of the RESTful EPP draft.
+	REPP repp.Settings `yaml:"repp"`
 
 	// Address is URL parsed, with a scheme and a port.
 	Address *url.URL
