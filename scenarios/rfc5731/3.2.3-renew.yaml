@@ -133,17 +133,20 @@ steps:
     expect: {xpath: {//domain:exDate: "{{around due}}"}}
 ---
 id: rfc5731.renew.beyond-limit
-title: A renew past the registry's limit is refused as policy, or granted in full
+title: A renew {{row.what}} is refused as policy, or granted in full
 covers: [rfc5731-3.2.3-limit, rfc5731-3.2-policy-codes]
-needs: [period-cap]
+needs: ["{{row.needs}}"]
 given: {d: {kind: domain, for: renew}}
-let: {due: "{{shift d.exDate (add policy.periods.max 1) 'y'}}"}
+table:
+  - {name: period, what: for more than the longest period, needs: period-cap, years: "{{add policy.periods.max 1}}"}
+  - {name: total, what: that takes the total past the longest period, needs: writes, years: "{{policy.periods.max}}"}
+let: {due: "{{shift d.exDate row.years 'y'}}"}
 steps:
   - send: |
       <renew><domain:renew>
         <domain:name>{{d.name}}</domain:name>
         <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
-        <domain:period unit="y">{{add policy.periods.max 1}}</domain:period>
+        <domain:period unit="y">{{row.years}}</domain:period>
       </domain:renew></renew>
     expect:
       declined: [2101]
