@@ -77,7 +77,10 @@ func TestPagesInABrowser(t *testing.T) {
 	page.do(chromedp.SendKeys(chromedp.CSS("#search"), "NO writes"))
 	page.expect(visible, "skips,skips-too")
 
-	page.open(everyStatus())
+	result := everyStatus()
+	result.Cases[1].Findings[0].Actual = `"Renewed"`
+	page.open(result)
+	page.expect(`document.querySelector("mark").textContent`, "Renewed")
 	page.do(chromedp.Click(chromedp.CSS(".chip.pass input")), chromedp.Click(chromedp.CSS(".chip.fail input")))
 	page.expect(visible, "warns,known,blocked,passes")
 

@@ -35,7 +35,7 @@ func (r *Result) describeCase(text *console.Text, c Case, limit detail) {
 			text.Taggedf(tone, fmt.Sprintf("  %-9s", name), "%s", clip(value))
 		}
 	}
-	for _, requirement := range c.Requirements {
+	for _, requirement := range strongestFirst(c.Requirements) {
 		field(console.Faint, "rule", fmt.Sprintf("%s (%s): %s", requirement.place(), requirement.Level, requirement.Text))
 	}
 	field(console.Faint, "scenario", c.Source)
@@ -56,6 +56,11 @@ func (r *Result) describeCase(text *console.Text, c Case, limit detail) {
 		text.Linef(console.Faint, "  … and %s more", console.Count(hidden, "finding"))
 	}
 	text.Taggedf(console.Faint, "  rerun    ", "%s", r.rerun(c))
+}
+
+func strongestFirst(requirements []Requirement) []Requirement {
+	strength := func(q Requirement) int { return slices.Index([]string{"MAY", "SHOULD", "MUST"}, q.Level) }
+	return slices.SortedStableFunc(slices.Values(requirements), func(a, b Requirement) int { return strength(b) - strength(a) })
 }
 
 func gravestFirst(findings []Finding) []Finding {

@@ -73,7 +73,11 @@ type exchangeView struct {
 }
 
 // framePiece is markup and the text that follows it.
-type framePiece struct{ Markup, Text string }
+type framePiece struct {
+	Markup, Text string
+	// Marked is set where the text is a finding's actual value.
+	Marked bool
+}
 
 // exchangesInPage bounds a failed case's transcript in the page.
 const exchangesInPage = 30
@@ -141,7 +145,7 @@ func compareSections(a, b Requirement) int {
 
 func (r *Result) caseView(c Case) caseView {
 	view := caseView{Case: c, Rerun: r.rerun(c)}
-	for _, requirement := range c.Requirements {
+	for _, requirement := range strongestFirst(c.Requirements) {
 		view.Rules = append(view.Rules, ruleView{requirement, requirement.place()})
 	}
 	shown := gravestFirst(c.Findings)[:min(len(c.Findings), fileDetail.findings)]
@@ -150,6 +154,7 @@ func (r *Result) caseView(c Case) caseView {
 		each := findingView{Finding: finding, Heading: finding.heading()}
 		if endsExchange(shown, i) {
 			each.Exchange = new(finding.Exchange.view())
+			markValue(each.Exchange.Reply, finding.Actual)
 		}
 		view.Findings = append(view.Findings, each)
 	}
@@ -159,6 +164,17 @@ func (r *Result) caseView(c Case) caseView {
 		}
 	}
 	return view
+}
+
+// markValue points out a value in a frame, unless it stands there more than once.
+func markValue(frame []framePiece, actual string) {
+	is := func(piece framePiece) bool {
+		text := strings.TrimSpace(piece.Text)
+		return text != "" && (text == actual || strconv.Quote(text) == actual)
+	}
+	if at := slices.IndexFunc(frame, is); at >= 0 && !slices.ContainsFunc(frame[at+1:], is) {
+		frame[at].Marked = true
+	}
 }
 
 func (e Exchange) view() exchangeView {
@@ -171,7 +187,7 @@ func framePieces(frame string) []framePiece {
 	var pieces []framePiece
 	if frame != "" {
 		for _, match := range markupThenText.FindAllStringSubmatch(strings.Join(frameLines(frame, fileDetail), "\n"), -1) {
-			pieces = append(pieces, framePiece{match[1], match[2]})
+			pieces = append(pieces, framePiece{Markup: match[1], Text: match[2]})
 		}
 	}
 	return pieces

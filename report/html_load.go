@@ -76,7 +76,7 @@ func (l *Load) percentileChart() chart.Chart {
 }
 
 func (l *Load) timeCharts() []chart.Chart {
-	if len(l.Series) == 0 {
+	if len(l.Series) < 2 {
 		return nil
 	}
 	var p50, p99, slowest, rate, failed []chart.Point

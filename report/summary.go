@@ -9,7 +9,7 @@ import (
 
 // Bounds on a summary; the saved reports hold the rest.
 const (
-	failuresWithFrames = 10
+	failuresWithFrames = 5
 	namesInAList       = 3
 	leftoversListed    = 20
 )
@@ -59,8 +59,11 @@ func (r *Result) summarizeCases(text *console.Text) {
 	text.Gap()
 	for _, cause := range causes(r.Cases, Known, Blocked, Skip) {
 		text.Taggedf(statusTones[cause.Status], strings.ToUpper(string(cause.Status)), "%s: %s", console.Count(len(cause.Cases), "case"), clip(cause.Reason))
-		text.Linef(console.Faint, "  %s", console.Some(cause.IDs(), namesInAList))
-		if first := cause.Cases[0]; cause.Status == Blocked && len(first.Findings) > 0 {
+		first := cause.Cases[0]
+		if first.SkipKind != NotApplicable {
+			text.Linef(console.Faint, "  %s", console.Some(cause.IDs(), namesInAList))
+		}
+		if cause.Status == Blocked && len(first.Findings) > 0 {
 			text.Linef(console.Plain, "  first: %s", first.gist())
 		}
 		if cause.Advice != "" {

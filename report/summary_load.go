@@ -174,7 +174,7 @@ func (l *Load) errorTable() console.Table {
 }
 
 func (g ErrorGroup) cause() string {
-	if code := strconv.Itoa(g.Code); g.Code != 0 && !strings.Contains(g.Cause, code) {
+	if code := strconv.Itoa(g.Code); g.Kind == Refused && !strings.Contains(g.Cause, code) {
 		return code + " " + g.Cause
 	}
 	return g.Cause

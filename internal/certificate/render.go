@@ -102,7 +102,7 @@ func (c *Certificate) WriteSummary(w io.Writer, colour bool) error {
 func (c *Certificate) Page() ([]byte, error) {
 	exceptions := console.Table{Header: []string{"Verdict", "Why", "Cases"}, Left: 3}
 	for _, exception := range c.Exceptions {
-		exceptions.Add(rowTone(exception.Verdict), word(exception.Verdict), exception.Reason, console.Some(exception.Cases, 12))
+		exceptions.Add(rowTone(exception.Verdict), word(exception.Verdict), exception.Reason, console.Some(exception.Cases, 6))
 	}
 	facts := htmlpage.Facts("Issued", c.Issued.Format(dateLayout)+" with eppspec "+c.Version, "Signer's key", c.Signer, "Certificate file", digest(c.file),
 		"Profile", c.Profile.SHA256, "Catalogue", c.Catalogue)

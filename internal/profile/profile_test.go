@@ -139,3 +139,11 @@ func TestMistakes(t *testing.T) {
 	_, err := Load("ietf-cor")
 	reporttest.Refused(t, err, `did you mean "ietf-core"`)
 }
+
+func TestBuiltInProfilesLoadUnderTheirNames(t *testing.T) {
+	for _, name := range Names() {
+		if p, err := Load(name); err != nil || p.Name != name {
+			t.Errorf("%s: got %+v, %v", name, p, err)
+		}
+	}
+}

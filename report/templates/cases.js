@@ -6,7 +6,6 @@ const cases = [...document.querySelectorAll(".case")].map((element) => ({ elemen
 
 // Until the reader picks statuses, a search looks through every case.
 let picked = false;
-if (!boxes.some((box) => box.checked)) boxes.forEach((box) => { box.checked = true; });
 const initial = boxes.map((box) => box.checked);
 
 function filter() {
@@ -19,7 +18,9 @@ function filter() {
     if (!element.hidden) shown++;
   }
   document.getElementById("cases").hidden = shown === 0;
-  document.getElementById("shown").textContent = `Showing ${shown} of ${cases.length}`;
+  const untouched = !picked && words.length === 0;
+  document.getElementById("shown").textContent =
+    shown === 0 && untouched ? "No case has a finding. Tick a status or search to list cases." : `Showing ${shown} of ${cases.length}`;
 }
 
 function reveal() {
