@@ -64,11 +64,16 @@ func Load(path string) (*Baseline, error) {
 
 // Apply marks the listed failures as known, and notes each entry that is out of date.
 func (b *Baseline) Apply(result *report.Result) {
+	note := func(text string) {
+		if !slices.Contains(result.Notes, text) { // a saved result may have met this baseline before
+			result.Notes = append(result.Notes, text)
+		}
+	}
 	for _, known := range b.Known {
 		at := slices.IndexFunc(result.Cases, func(c report.Case) bool { return c.ID == known.ID })
 		if at < 0 {
 			if !slices.Contains(result.Unselected, known.ID) {
-				result.Notes = append(result.Notes, fmt.Sprintf("%s: the baseline entry %s names no case", known.At, known.ID))
+				note(fmt.Sprintf("%s: the baseline entry %s names no case", known.At, known.ID))
 			}
 			continue
 		}
@@ -76,7 +81,7 @@ func (b *Baseline) Apply(result *report.Result) {
 		case report.Fail, report.Known:
 			c.Status, c.Reason = report.Known, strings.Join(strings.Fields(known.Reason), " ")
 		case report.Pass, report.Warn:
-			result.Notes = append(result.Notes, fmt.Sprintf("%s: %s now passes; remove it from the baseline", known.At, known.ID))
+			note(fmt.Sprintf("%s: %s now passes; remove it from the baseline", known.At, known.ID))
 		}
 	}
 }

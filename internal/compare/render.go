@@ -82,6 +82,8 @@ func signed(share float64, unit string) string {
 	switch {
 	case math.IsNaN(share):
 		return "-"
+	case math.Abs(share) < 0.0005:
+		return "0.0" + unit
 	case share >= 1000:
 		return "+∞"
 	case math.Abs(share) >= 1:
