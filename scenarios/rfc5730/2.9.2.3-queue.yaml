@@ -17,6 +17,33 @@ steps:
       xpath: {//domain:trnData/domain:name: "{{it.name}}"}
     capture: {message: //msgQ/@id, waiting: //msgQ/@count}
 ---
+# A message that names nothing cannot be told from a stranger's, so this case starts from an empty queue.
+id: rfc5730.poll.transfer-message
+title: The message that a transfer request puts in an empty queue holds the transfer's data
+covers: [rfc5730-2.9.3.4-notify]
+dialects: [ietf]
+given: {d: {kind: domain, for: transfer}}
+steps:
+  - send: <poll op="req"/>
+    premise: needs an empty poll queue
+    expect: {code: 1300}
+  - as: b
+    setup: true
+    send: |
+      <transfer op="request"><domain:transfer>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {declined: [2101, 2106]}
+  - send: <poll op="req"/>
+    wait: true
+    premise: the server queued no message, which it may send by other means
+    expect: {code: 1301}
+  - send: <poll op="req"/>
+    expect:
+      code: 1301
+      xpath: {//resData/domain:trnData/domain:name: "{{d.name}}"}
+---
 id: rfc5730.poll.message
 title: A message comes with 1301, its id, the queue's length, its text and when it was queued
 covers: [rfc5730-3-1301, rfc5730-2.6-msgq-in-poll, rfc5730-2.6-msgq-children, rfc5730-2.9.2.3-id-and-count]
