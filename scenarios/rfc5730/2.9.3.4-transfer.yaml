@@ -49,27 +49,3 @@ steps:
       refused: [2201, 2003, 2202, 2301]
       declined: [2101]
       xpath: [not(//resData)]
----
-id: rfc5730.transfer.roles
-title: The requester cannot approve a transfer, nor the sponsor cancel it
-covers: [rfc5730-2.9.3.4-roles]
-dialects: [ietf]
-given: {d: domain-in-transfer}
-steps:
-  - as: b
-    send: <transfer op="approve"><domain:transfer><domain:name>{{d.name}}</domain:name></domain:transfer></transfer>
-    expect: {refused: [2201], unchanged: d}
-  - send: <transfer op="cancel"><domain:transfer><domain:name>{{d.name}}</domain:name></domain:transfer></transfer>
-    expect: {refused: [2201], unchanged: d}
----
-id: rfc5730.transfer.cancel-too-late
-title: A transfer that was rejected can no longer be cancelled
-covers: [rfc5730-2.9.3.4-cancel-in-time]
-dialects: [ietf]
-given: {d: domain-in-transfer}
-steps:
-  - send: <transfer op="reject"><domain:transfer><domain:name>{{d.name}}</domain:name></domain:transfer></transfer>
-    setup: true
-  - as: b
-    send: <transfer op="cancel"><domain:transfer><domain:name>{{d.name}}</domain:name></domain:transfer></transfer>
-    expect: {refused: [2301, 2201], unchanged: d}

@@ -1,4 +1,4 @@
-# One plain occasion for each code about objects. The object mappings' own cases go through all the others.
+# Codes about objects, on occasions that every dialect has. The RFC 5731 cases cover those about statuses and transfers.
 id: rfc5730.code.2004
 title: A value outside the protocol's range is refused with 2004, or as invalid
 covers: [rfc5730-3-2004]
@@ -38,59 +38,6 @@ steps:
       </domain:renew></renew>
     expect: {refused: [2105, 2304, 2306], unchanged: d}
 ---
-id: rfc5730.code.2106
-title: A transfer that policy forbids is refused with 2106
-covers: [rfc5730-3-2106]
-dialects: [ietf]
-needs: [not transfer-new]
-given: {d: domain}
-steps:
-  # Section 3 gives this same occasion to 2304 as well.
-  - as: b
-    send: |
-      <transfer op="request"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect: {refused: [2106, 2304], unchanged: d}
----
-id: rfc5730.code.2202
-title: Wrong authorization information is refused with 2202, not 2201
-covers: [rfc5730-3-2202, rfc5730-2.9.3.4-auth-info]
-dialects: [ietf]
-given: {d: {kind: domain, for: transfer}}
-steps:
-  - as: b
-    send: |
-      <transfer op="request"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{secret}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect: {code: 2202, declined: [2101, 2106], unchanged: d}
----
-id: rfc5730.code.2300
-title: A transfer request while one is pending is refused with 2300
-covers: [rfc5730-3-2300]
-dialects: [ietf]
-given: {d: domain-in-transfer}
-steps:
-  - as: b
-    send: |
-      <transfer op="request"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect: {code: 2300, unchanged: d}
----
-id: rfc5730.code.2301
-title: Rejecting a transfer that nobody asked for is refused with 2301
-covers: [rfc5730-3-2301]
-dialects: [ietf]
-given: {d: domain}
-steps:
-  - send: <transfer op="reject"><domain:transfer><domain:name>{{d.name}}</domain:name></domain:transfer></transfer>
-    expect: {code: 2301, declined: [2101], unchanged: d}
----
 id: rfc5730.code.2302
 title: Creating an object a second time is refused with 2302
 covers: [rfc5730-3-2302, rfc5730-2-idempotent]
@@ -108,22 +55,6 @@ steps:
     expect:
       code: 2303
       xpath: [not(//domain:infData)]
----
-id: rfc5730.code.2304
-title: A delete that the object's status forbids is refused with 2304
-covers: [rfc5730-3-2304]
-dialects: [ietf]
-given: {d: domain}
-steps:
-  - send: |
-      <update><domain:update>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:add><domain:status s="clientDeleteProhibited"/></domain:add>
-      </domain:update></update>
-    setup: true
-    expect: {code: [1000, 1001], declined: [2102, 2306, 2308]}
-  - send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
-    expect: {code: 2304, unchanged: d}
 ---
 id: rfc5730.code.2305
 title: Deleting an object that another depends on is refused with 2305

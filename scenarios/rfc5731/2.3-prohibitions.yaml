@@ -1,6 +1,6 @@
 id: rfc5731.prohibition.client-delete
 title: clientDeleteProhibited stops a delete until it is removed
-covers: [rfc5731-2.3-delete-prohibited]
+covers: [rfc5731-2.3-delete-prohibited, rfc5730-3-2304]
 given: {d: {kind: domain-with-status, status: clientDeleteProhibited}}
 steps:
   - send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>

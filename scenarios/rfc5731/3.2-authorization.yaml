@@ -53,7 +53,7 @@ steps:
 ---
 id: rfc5731.other-registrar.settle-own-request
 title: The requester cannot {{row.name}} its own transfer request
-covers: [rfc5731-3.2-unauthorized]
+covers: [rfc5731-3.2-unauthorized, rfc5730-2.9.3.4-roles]
 given: {d: domain-in-transfer}
 table: [{name: approve}, {name: reject}]
 steps:

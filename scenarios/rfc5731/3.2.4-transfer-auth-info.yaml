@@ -1,6 +1,6 @@
 id: rfc5731.transfer.wrong-auth-info
 title: A request with a wrong authInfo gets 2202
-covers: [rfc5731-3.2.4-auth-info]
+covers: [rfc5731-3.2.4-auth-info, rfc5730-3-2202, rfc5730-2.9.3.4-auth-info]
 given: {d: {kind: domain, for: transfer}}
 steps:
   - as: b

@@ -120,7 +120,7 @@ steps:
 ---
 id: rfc5731.transfer.request-twice
 title: A request during a transfer gets 2300
-covers: [rfc5731-3.2.4-sequence]
+covers: [rfc5731-3.2.4-sequence, rfc5730-3-2300]
 given: {d: domain-in-transfer}
 steps:
   - as: b
@@ -133,7 +133,7 @@ steps:
 ---
 id: rfc5731.transfer.not-pending
 title: With no request made, {{row.name}} gets 2301
-covers: [rfc5731-3.2.4-sequence]
+covers: [rfc5731-3.2.4-sequence, rfc5730-3-2301]
 given: {d: shared-domain}
 table:
   - {name: approve, as: a, also: 2301}
@@ -150,7 +150,7 @@ steps:
 ---
 id: rfc5731.transfer.already-settled
 title: After {{row.first}}, it is too late to {{row.second}}
-covers: [rfc5731-3.2.4-sequence, rfc5731-3.2.4-reject-cancel]
+covers: [rfc5731-3.2.4-sequence, rfc5731-3.2.4-reject-cancel, rfc5730-2.9.3.4-cancel-in-time]
 given: {d: domain-in-transfer}
 table:
   - {name: approve-after-cancel, first: cancel, by: b, second: approve, as: a}
@@ -188,7 +188,7 @@ steps:
 ---
 id: rfc5731.transfer.cancel-by-sponsor
 title: The sponsor cannot cancel another registrar's request
-covers: [rfc5731-3.2.4-roles]
+covers: [rfc5731-3.2.4-roles, rfc5730-2.9.3.4-roles]
 given: {d: domain-in-transfer}
 steps:
   - send: |
@@ -200,7 +200,7 @@ steps:
 ---
 id: rfc5731.transfer.not-eligible
 title: A request for a domain too new to move is refused as not eligible
-covers: [rfc5731-3.2.4-error]
+covers: [rfc5731-3.2.4-error, rfc5730-3-2106]
 needs: [not transfer-new]
 given: {d: domain}
 steps:

@@ -121,7 +121,7 @@ steps:
 ---
 id: rfc5731.update.atomic
 title: An update that fails on {{row.what}} applies none of its other parts
-covers: [rfc5731-3.2-all-or-nothing, rfc5731-3.2.5-error]
+covers: [rfc5731-3.2-all-or-nothing, rfc5731-3.2.5-error, rfc5730-2-atomic, rfc5730-3-failure-changes-nothing]
 needs: ["{{row.needs}}"]
 given: {d: domain}
 let: {nobody: "{{cut (unique) 16}}"}

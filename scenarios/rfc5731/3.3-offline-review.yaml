@@ -1,6 +1,6 @@
 id: rfc5731.review.create-pending
 title: A create under review is answered 1001, shows pendingCreate and holds the name
-covers: [rfc5731-3.2-pending-code, rfc5731-3.3-pending-status]
+covers: [rfc5731-3.2-pending-code, rfc5731-3.3-pending-status, rfc5730-2-pending-shown, rfc5730-3-1001]
 needs: [pending:create]
 given: {n: new-domain}
 steps:
@@ -15,7 +15,7 @@ steps:
 ---
 id: rfc5731.review.create-notice
 title: The end of a create's review is announced with the command's transaction ids
-covers: [rfc5731-3.3-notice, rfc5731-2.3-completion-notice, rfc5731-2.3-pending-cleared]
+covers: [rfc5731-3.3-notice, rfc5731-2.3-completion-notice, rfc5731-2.3-pending-cleared, rfc5730-2-pending-notice]
 needs: [pending:create]
 given: {d: new-domain}
 steps:
