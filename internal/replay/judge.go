@@ -50,8 +50,15 @@ func (o *observation) hasCode(among []epp.Code) bool {
 	return slices.ContainsFunc(o.exchange.Reply.Codes(), func(code epp.Code) bool { return slices.Contains(among, code) })
 }
 
+// declined skips the case, unless another of the reply's results is one that
+// the step expects: then the server did take the command up.
 func (o *observation) declined(expect *script.Expect) error {
-	if !o.hasCode(expect.Declined) {
+	expected := slices.Clone(expect.Code)
+	if expect.Refused != nil {
+		expected = append(expected, expect.Refused.Codes...)
+	}
+	expected = slices.DeleteFunc(expected, func(code epp.Code) bool { return slices.Contains(expect.Declined, code) })
+	if !o.hasCode(expect.Declined) || o.hasCode(expected) {
 		return nil
 	}
 	return notApplicable("the server takes another way, as it may: " + o.exchange.Reply.Summary())
