@@ -24,7 +24,7 @@ func main() {
 	var s settings
 	flag.StringVar(&s.eppspec, "eppspec", "bin/eppspec", "the binary to measure")
 	flag.StringVar(&s.vegeta, "vegeta", "vegeta", "vegeta's binary")
-	flag.DurationVar(&s.duration, "duration", 4*time.Second, "the length of one measurement")
+	flag.DurationVar(&s.duration, "duration", 5*time.Second, "the length of one measurement")
 	flag.IntVar(&s.rounds, "rounds", 3, "how many measurements of each client to take the median of")
 	flag.StringVar(&s.only, "only", "", "cpu, lag or memory")
 	flag.Parse()

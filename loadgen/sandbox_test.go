@@ -87,7 +87,7 @@ func TestChecksAloneSendNothingElse(t *testing.T) {
 	equal(t, "commands", fmt.Sprint(counts.Commands), fmt.Sprint(want))
 }
 
-func TestEveryDialectAndSpellingRunsClean(t *testing.T) {
+func TestEverySpellingAndPolicyRunsClean(t *testing.T) {
 	t.Parallel()
 	policy := target.DefaultPolicy()
 	policy.MinNameServers, policy.AuthInfo.OnCreate, policy.Pending.Create, policy.Pending.Delete = 2, false, true, true
@@ -99,7 +99,7 @@ func TestEveryDialectAndSpellingRunsClean(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			o := paced("check,info,create,update,renew,delete,poll,hello,login")
-			o.Rate, o.Existing, o.Domains = "60", 0.5, 2
+			o.Rate, o.Duration, o.Existing, o.Domains = "120", 400*time.Millisecond, 0.5, 2
 			result, counts := againstSandbox(t, config, o)
 			faultless(t, result)
 			equal(t, "messages left", counts.QueuedMessages, 0)

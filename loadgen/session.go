@@ -45,10 +45,10 @@ type session struct {
 	link  *client.Session
 	timed perRequest
 	// pause is the wait before the next attempt to reconnect.
-	pause    time.Duration
-	deadline time.Time
-	request  request
-	facts    fastreply.Facts
+	pause               time.Duration
+	deadline, lastReply time.Time
+	request             request
+	facts               fastreply.Facts
 }
 
 // connect logs in, and returns how long the server took over it.
@@ -137,6 +137,7 @@ func (s *session) receive(q *request) (outcome, time.Time) {
 	if err != nil {
 		return failure(err), ended
 	}
+	s.lastReply = ended
 	return verify(q, reply, &s.facts, s.run.kind.Space), ended
 }
 

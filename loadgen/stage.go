@@ -1,6 +1,7 @@
 package loadgen
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -38,6 +39,8 @@ type stage struct {
 	meter  *meter.Meter
 	errors meter.Errors
 	warmed atomic.Int64
+	// finished is when the measured time ended, if that was before the driving did.
+	finished time.Time
 }
 
 // measure runs a stage from a given time, with drive sending its commands.
@@ -82,7 +85,16 @@ func driveSessions(st *stage) {
 	}
 	sessions.Wait()
 	st.missRest()
-	pace.Sleep(st.run.ctx, time.Until(st.end))
+	if !pace.Sleep(st.run.ctx, time.Until(st.end)) {
+		return
+	}
+	// Waiting in vain for a last reply, or to reconnect, must not dilute the rate.
+	st.finished = st.end
+	for _, s := range st.run.sessions {
+		if s.lastReply.After(st.finished) {
+			st.finished = s.lastReply
+		}
+	}
 }
 
 // watch takes each second's samples until the driving ends.
@@ -113,7 +125,7 @@ func (st *stage) watch(driving context.Context, label string) report.Load {
 		take(next)
 	}
 	<-driving.Done()
-	take(max(time.Since(st.measured), from+time.Microsecond))
+	take(max(cmp.Or(st.finished, time.Now()).Sub(st.measured), from+time.Microsecond))
 	total := report.SumIntervals(series.Intervals...)
 	return report.Load{
 		Measured: st.measured.UTC(), DurationUS: total.DurationUS, Commands: total.Commands, Series: series.Intervals,

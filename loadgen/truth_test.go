@@ -286,3 +286,17 @@ func TestWarningsBlameTheGeneratorOnlyWhenItMattered(t *testing.T) {
 		}
 	})
 }
+
+func TestWaitingInVainDoesNotDiluteTheRate(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		server := onChecks(func(c call) string {
+			if c.nth == 15 {
+				c.wait(time.Hour)
+			}
+			return ""
+		})
+		result := server.load(t.Context(), t, checks(2, "10", 2*time.Second), "timeout: 30s\n")
+		equal(t, "rate", result.Commands["check"].Rate, 9.5)
+		near(t, "max", result.Commands["check"].Latency.Max, 30*time.Second)
+	})
+}

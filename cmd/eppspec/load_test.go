@@ -66,7 +66,7 @@ func TestLoadExitCodes(t *testing.T) {
 	t.Parallel()
 	target := serve(t)
 	load := func(target string, args ...string) *process {
-		return eppspec(t, append([]string{"load", "--target", target, "--duration", "300ms"}, args...)...)
+		return eppspec(t, append([]string{"load", "--target", target, "--duration", "1s"}, args...)...)
 	}
 	load(target, "--mix", "check=100", "--threshold", "check.p99<1h", "--threshold", "icann").expect(exitOK, "not contract text")
 	load(target, "--mix", "check=100", "--threshold", "check.p99<1us").expect(exitFailed, "check.p99<1us")

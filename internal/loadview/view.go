@@ -3,6 +3,7 @@
 package loadview
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -25,14 +26,33 @@ const (
 
 // View shows one phase at a time.
 type View struct {
-	out      io.Writer
-	terminal bool
+	out io.Writer
+	// screen is where bars are drawn; nil off a terminal.
+	screen io.Writer
 }
 
 // New returns a view that writes to out, or nowhere if out is nil.
 func New(out io.Writer) *View {
 	file, isFile := out.(*os.File)
-	return &View{out, isFile && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(file.Fd()))} //nolint:gosec // a descriptor fits an int
+	if !isFile || os.Getenv("TERM") == "dumb" {
+		return &View{out: out}
+	}
+	columns, rows, err := term.GetSize(int(file.Fd())) //nolint:gosec // a descriptor fits an int
+	if err == nil && (columns == 0 || rows == 0) {
+		return &View{out: out, screen: overwriter{out}}
+	} else if err == nil {
+		return &View{out: out, screen: out}
+	}
+	return &View{out: out}
+}
+
+// overwriter redraws one line in place. mpb by itself draws nothing on a terminal
+// that states no size, as those of containers often do.
+type overwriter struct{ out io.Writer }
+
+func (w overwriter) Write(line []byte) (int, error) {
+	_, err := fmt.Fprintf(w.out, "\r%s\x1b[K", bytes.TrimRight(line, "\n"))
+	return len(line), err
 }
 
 // Say writes a line between phases.
@@ -76,8 +96,8 @@ func (v *View) Timed(label string, start, end time.Time) *Bar {
 func (v *View) show(b *Bar) *Bar {
 	if v.out != nil {
 		b.ended = make(chan struct{})
-		if v.terminal {
-			b.drawing.Go(func() { b.draw(v.out) })
+		if v.screen != nil {
+			b.drawing.Go(func() { b.draw(v.screen) })
 		} else {
 			b.drawing.Go(func() { b.narrate(v.out) })
 		}
@@ -129,9 +149,10 @@ func (b *Bar) draw(out io.Writer) {
 	if !b.lasts(frameGap) {
 		return
 	}
-	progress := mpb.New(mpb.WithOutput(out), mpb.WithWidth(24), mpb.WithRefreshRate(frameGap), mpb.WithAutoRefresh())
+	progress := mpb.New(mpb.WithOutput(out), mpb.WithRefreshRate(frameGap), mpb.WithAutoRefresh())
 	// The bar never fills by itself: a phase may outlast its time.
 	bar := progress.AddBar(b.total+1,
+		mpb.BarWidth(20),
 		mpb.PrependDecorators(decor.Name(b.label+" ")),
 		mpb.AppendDecorators(decor.Any(func(decor.Statistics) string { return b.status() })))
 	for more := true; more; more = b.lasts(frameGap) {
@@ -140,4 +161,5 @@ func (b *Bar) draw(out io.Writer) {
 	}
 	bar.Abort(true)
 	progress.Wait()
+	_, _ = out.Write(nil) // wipes an overwriter's line
 }
