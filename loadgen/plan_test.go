@@ -51,7 +51,7 @@ func TestOptionsAreCheckedBeforeAnythingIsSent(t *testing.T) {
 		{writes, func(o *Options) { o.Rate, o.Shape = "5..9", "poisson" }, "not a range"},
 		{writes, func(o *Options) { o.Race = true }, "--sessions 2 or more"},
 		{writes, func(o *Options) { o.Thresholds = []string{"renew.p99<1s"} }, "sends no renew"},
-		{writes, template("<check>\n<domain:check>{{nmae}}</domain:check></check>"), "own.xml: line 2: "},
+		{writes, template("<check>\n<domain:check>{{label}}</domain:check></check>"), "own.xml: line 2: "},
 		{writes, template("<check>\n\n</chuck>"), "own.xml: line 3"},
 		{writes, template(""), "must hold a command"},
 		{writes, template("<logout/>"), "other than hello"},

@@ -67,7 +67,7 @@ func (st *stage) round() (name string, winners []int, held bool) {
 	var ready, done sync.WaitGroup
 	gun, outcomes := make(chan struct{}), make([]outcome, len(r.sessions))
 	// The order in which they line up is drawn anew, since it favours some.
-	for _, i := range rand.Perm(len(r.sessions)) {
+	for _, i := range rand.Perm(len(r.sessions)) { //nolint:gosec // no secret
 		ready.Add(1)
 		done.Go(func() { outcomes[i] = r.sessions[i].compete(st, prize, ready.Done, gun) })
 	}

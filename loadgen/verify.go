@@ -169,8 +169,9 @@ func failure(err error) outcome {
 	return o
 }
 
-// exhaustion is how a connect fails for want of the client's own resources.
-var exhaustion = []syscall.Errno{syscall.EADDRNOTAVAIL, syscall.EADDRINUSE, syscall.EMFILE, syscall.ENFILE}
+// exhaustion is how a connect fails for want of the client's own resources. The
+// numbers are Windows's WSAEADDRINUSE and WSAENOBUFS.
+var exhaustion = []syscall.Errno{syscall.EADDRNOTAVAIL, syscall.EADDRINUSE, syscall.EMFILE, syscall.ENFILE, 10048, 10055}
 
 // lostBehind is the outcome of the commands in a pipeline after one that broke it.
 var lostBehind = outcome{kind: report.Unanswered, cause: "the connection was given up over an earlier command"}

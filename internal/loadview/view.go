@@ -37,7 +37,7 @@ func New(out io.Writer) *View {
 	if !isFile || os.Getenv("TERM") == "dumb" {
 		return &View{out: out}
 	}
-	columns, rows, err := term.GetSize(int(file.Fd())) //nolint:gosec // a descriptor fits an int
+	columns, rows, err := term.GetSize(int(file.Fd()))
 	if err == nil && (columns == 0 || rows == 0) {
 		return &View{out: out, screen: overwriter{out}}
 	} else if err == nil {

@@ -23,7 +23,7 @@ func NewPreciseTimer(ctx context.Context) Timer {
 	if err != nil {
 		return NewTimer(ctx)
 	}
-	file := os.NewFile(uintptr(descriptor), "timer") //nolint:gosec // a descriptor is not negative
+	file := os.NewFile(uintptr(descriptor), "timer")
 	detach := context.AfterFunc(ctx, func() { _ = file.SetReadDeadline(time.Unix(1, 0)) })
 	return &kernelTimer{descriptor: descriptor, file: file, detach: detach}
 }
