@@ -80,34 +80,39 @@ func TestSessionCasesAcceptOtherLegalServers(t *testing.T) {
 	}
 	for name, server := range servers {
 		t.Run(name, func(t *testing.T) {
-			running, err := sandbox.Start(sandbox.Config{Layers: []core.Layer{server.layer}})
-			if err != nil {
-				t.Fatal(err)
-			}
-			defer running.Close()
-			target, out := filepath.Join(t.TempDir(), "target.yaml"), t.TempDir()
-			if err := running.WriteTarget(target); err != nil {
-				t.Fatal(err)
-			}
-			args := []string{"run", "--target", target, "--out", out}
-			for _, glob := range server.only {
-				args = append(args, "--only", glob)
-			}
-			run := eppspec(t, args...).expect(0)
-
-			result, err := report.Open(out)
-			if err != nil {
-				t.Fatal(err)
-			}
-			got := map[string]report.Status{}
-			for _, c := range result.Cases {
-				if c.Status != report.Pass {
-					got[c.ID] = c.Status
-				}
-			}
-			if !maps.Equal(got, server.notPassing) {
-				t.Errorf("not passing: got %v, want %v\n%s", got, server.notPassing, run.output())
+			if got, output := casesNotPassing(t, server.layer, server.only); !maps.Equal(got, server.notPassing) {
+				t.Errorf("not passing: got %v, want %v\n%s", got, server.notPassing, output)
 			}
 		})
 	}
+}
+
+func casesNotPassing(t *testing.T, layer core.Layer, only []string) (statuses map[string]report.Status, output string) {
+	t.Helper()
+	running, err := sandbox.Start(sandbox.Config{Layers: []core.Layer{layer}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer running.Close()
+	target, out := filepath.Join(t.TempDir(), "target.yaml"), t.TempDir()
+	if err := running.WriteTarget(target); err != nil {
+		t.Fatal(err)
+	}
+	args := []string{"run", "--target", target, "--out", out}
+	for _, glob := range only {
+		args = append(args, "--only", glob)
+	}
+	run := eppspec(t, args...).expect(0)
+
+	result, err := report.Open(out)
+	if err != nil {
+		t.Fatal(err)
+	}
+	statuses = map[string]report.Status{}
+	for _, c := range result.Cases {
+		if c.Status != report.Pass {
+			statuses[c.ID] = c.Status
+		}
+	}
+	return statuses, run.output()
 }

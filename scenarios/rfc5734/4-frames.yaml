@@ -114,4 +114,4 @@ steps:
       either: [{closed: true}, {refused: any}, {code: 2500, closed: true}, {silent: true}]
   - send: <hello/>
     expect:
-      either: [{greeting: true}, {closed: true}, {code: 2002}]
+      either: [{answered: true}, {closed: true}]
