@@ -94,10 +94,10 @@ func (m *markdown) section(title string, items []string) {
 			fmt.Fprintf(m, "\n… and %d more in report.html.\n", len(items)-i)
 			break
 		}
-		m.WriteString(item)
+		fmt.Fprint(m, item)
 	}
 	if !strings.HasSuffix(m.String(), "\n\n") {
-		m.WriteString("\n")
+		fmt.Fprint(m, "\n")
 	}
 }
 
@@ -107,16 +107,16 @@ func (m *markdown) table(table console.Table) {
 	}
 	row := func(cells []string) {
 		for _, cell := range cells {
-			m.WriteString("| " + prose(cell) + " ")
+			fmt.Fprint(m, "| " + prose(cell) + " ")
 		}
-		m.WriteString("|\n")
+		fmt.Fprint(m, "|\n")
 	}
 	row(table.Header)
-	m.WriteString(strings.Repeat("|---", table.Left) + strings.Repeat("|--:", len(table.Header)-table.Left) + "|\n")
+	fmt.Fprint(m, strings.Repeat("|---", table.Left) + strings.Repeat("|--:", len(table.Header)-table.Left) + "|\n")
 	for _, each := range table.Rows {
 		row(each.Cells)
 	}
-	m.WriteString("\n")
+	fmt.Fprint(m, "\n")
 }
 
 var (

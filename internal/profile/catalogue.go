@@ -19,7 +19,7 @@ func LoadCatalogue(dialect string, own ...string) (Catalogue, error) {
 	}
 	catalogue := Catalogue{Digest: library.Digest}
 	for _, c := range library.Cases {
-		catalogue.Cases = append(catalogue.Cases, Case{c.ID, c.Spec, c.Labels, c.Position.String(), !isBuiltIn[c.ID]})
+		catalogue.Cases = append(catalogue.Cases, Case{ID: c.ID, Spec: c.Spec, Labels: c.Labels, Source: c.String(), Custom: !isBuiltIn[c.ID]})
 	}
 	return catalogue, nil
 }
