@@ -3,6 +3,7 @@ package script
 import (
 	"cmp"
 	"errors"
+	"net/http"
 	"strconv"
 	"strings"
 
@@ -78,7 +79,9 @@ func (h *HTTPRequest) Begin(scope template.Scope, clTRID string) (*repp.Request,
 		return &repp.Request{Scripted: true}, nil
 	}
 	words := strings.Fields(line.String())
-	if len(words) != 2 || !strings.HasPrefix(words[1], "/") {
+	if len(words) == 1 && words[0] == http.MethodOptions {
+		words = append(words, "") // the root, with no slash after it
+	} else if len(words) != 2 || !strings.HasPrefix(words[1], "/") {
 		return nil, errors.New("a request is a method and a path below the root, such as GET /messages")
 	}
 	request := repp.NewRequest(words[0], words[1], clTRID)

@@ -1,0 +1,144 @@
+package client
+
+import (
+	"context"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"net/http"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/repp"
+	"github.com/eppspec/eppspec/internal/transport"
+)
+
+// askGreeting stands in for the greeting that opens a stream.
+func (s *Session) askGreeting(ctx context.Context) *Exchange {
+	exchange := s.Prepare(epp.Hello())
+	exchange.awaited, exchange.Err = "greeting", s.Account.refusal()
+	s.Send(ctx, nil, exchange)
+	s.Receive(ctx, exchange, 0)
+	if failure, ok := errors.AsType[*transport.DialError](exchange.Err); ok {
+		exchange.Err = failure
+	} else if refused := turnedAway(exchange); refused != nil {
+		exchange.Err = s.Account.giveUp(refused)
+	} else if answer, ok := errors.AsType[*repp.StatusError](exchange.Err); ok && answer.Response.Status == http.StatusNotFound {
+		hinted := fmt.Errorf("%w; the URL must end in the server's root, such as /repp/v1 or /rest/v1", answer)
+		exchange.Err = &LinkError{Awaited: "greeting", Err: hinted}
+	}
+	return exchange
+}
+
+// turnedAway returns the refusal of the credentials, for a request that needs no
+// other authority.
+func turnedAway(exchange *Exchange) *LoginError {
+	if exchange.HTTP == nil || exchange.HTTP.Response == nil {
+		return nil
+	}
+	response, code := exchange.HTTP.Response, exchange.Reply.Code()
+	switch {
+	case response.Status == http.StatusUnauthorized, response.Status == http.StatusForbidden:
+		return &LoginError{exchange.Account.ID, epp.AuthenticationError, response.StatusText()}
+	case code == epp.AuthenticationError, code == epp.AuthenticationClosing:
+		return &LoginError{exchange.Account.ID, code, code.String()}
+	}
+	return nil
+}
+
+func (a *Account) giveUp(refused *LoginError) error {
+	a.client.locked(func() { a.refused = refused })
+	return refused
+}
+
+// authenticate stands in for a login. A server may greet anyone, so once in a
+// run the credentials are tried on a check.
+func (s *Session) authenticate(ctx context.Context) error {
+	a, proven := s.Account, false
+	if a.client.locked(func() { proven = a.proven }); !proven {
+		err := s.tryPassword(ctx, a.CurrentPassword())
+		if refused, ok := errors.AsType[*LoginError](err); ok {
+			return a.giveUp(refused)
+		} else if err != nil {
+			return err
+		}
+		a.client.locked(func() { a.proven = true })
+	}
+	s.loggedIn = true
+	return nil
+}
+
+// tryPassword leaves whatever else is wrong with the answer for the cases to find.
+func (s *Session) tryPassword(ctx context.Context, password string) error {
+	a, c := s.Account, s.Account.client
+	domain := c.Dialect.Kind("domain")
+	check := domain.Check(domain.ID(a.Env(ctx), c.Names.Label()))
+	check.Identify(c.Names.ClTRID())
+	request, err := repp.Map(check, nil, c.Target.REPP)
+	if err != nil {
+		return err
+	}
+	exchange := s.doAs(ctx, request, password)
+	if refused := turnedAway(exchange); refused != nil {
+		return refused
+	}
+	if exchange.HTTP.Response == nil {
+		return exchange.Err
+	}
+	return nil
+}
+
+func (s *Session) doAs(ctx context.Context, request *repp.Request, password string) *Exchange {
+	request.Password = password
+	exchange := s.PrepareHTTP(request)
+	s.Send(ctx, nil, exchange)
+	s.Receive(ctx, exchange, 0)
+	return exchange
+}
+
+// restoreByHTTP finds which of the candidates is the password, and replaces it.
+func (a *Account) restoreByHTTP(ctx context.Context, candidates []string) error {
+	session, err := a.Dial(ctx, a.Transport())
+	if err != nil {
+		return err
+	}
+	defer session.Close()
+	// A server that does not decode has made the Base64 itself the password.
+	tries := slices.Clone(candidates)
+	for _, candidate := range candidates {
+		if candidate != a.Password {
+			tries = append(tries, base64.StdEncoding.EncodeToString([]byte(candidate)))
+		}
+	}
+	for i, try := range tries {
+		if err = session.putBack(ctx, try, i >= len(candidates)); err == nil {
+			a.client.locked(func() { a.refused = nil })
+			return a.client.Ledger.SetPasswords(a.ID)
+		}
+		if !errors.As(err, new(*LoginError)) {
+			break
+		}
+	}
+	// A change that was only claimed has struck the candidates off.
+	return errors.Join(err, a.client.Ledger.SetPasswords(a.ID, candidates...))
+}
+
+// putBack changes the password from current to the target's. Only a request
+// that the target's password opens shows that it is back.
+func (s *Session) putBack(ctx context.Context, current string, unencoded bool) error {
+	a := s.Account
+	if current != a.Password {
+		request := repp.PasswordRequest(a.Password, a.client.Names.ClTRID())
+		if unencoded {
+			request.SetText(a.Password)
+		}
+		exchange := s.doAs(ctx, request, current)
+		if refused := turnedAway(exchange); refused != nil {
+			return refused
+		}
+		if exchange.Reply.Code().Refusal() {
+			return &RefusedError{Action: "change the password back", Exchange: exchange}
+		}
+	}
+	return s.tryPassword(ctx, a.Password)
+}
