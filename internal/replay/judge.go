@@ -25,6 +25,9 @@ type observation struct {
 	before, after snapshots
 	// probe is the hello that showed whether the connection is still up.
 	probe *client.Exchange
+	// undecided is the step's expectation if it leaves the kind of answer to its
+	// alternatives. One of those that names none demands success, as a step does.
+	undecided *script.Expect
 }
 
 func (o *observation) finding(at yamlfile.Position, subject, expected, actual string) finding {
@@ -104,7 +107,10 @@ func (o *observation) outcome(expect *script.Expect, step *script.Step) []findin
 		return demand(hungUp(o.exchange.Err), "connection", "closed with no reply")
 	case expect.Silent:
 		return demand(transport.IsTimeout(o.exchange.Err), "connection", "open and silent")
-	case expect.Either != nil || expect.Status != nil || step == nil:
+	case expect.Status != nil || step == nil:
+		return nil
+	case expect.Either != nil:
+		o.undecided = expect
 		return nil
 	case step.Connect != nil && !step.Connect.Login, o.exchange.Command.Verb().Is(epp.NS, "hello"):
 		return demand(greeted, "reply", "a greeting")
@@ -243,6 +249,10 @@ func (o *observation) either(expect *script.Expect) ([]finding, error) {
 		alternative := &expect.Either[i]
 		if wrong := o.outcome(alternative, nil); failed(wrong) && !o.hasCode(alternative.Declined) {
 			kinds = append(kinds, wrong[0].expected)
+			continue
+		}
+		if o.undecided == expect && !alternative.StatesOutcome() && o.exchange.Reply.Code().Refusal() && !o.hasCode(alternative.Declined) {
+			kinds = append(kinds, "success")
 			continue
 		}
 		findings, err := o.nested(alternative)
