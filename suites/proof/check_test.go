@@ -1,0 +1,174 @@
+package proof
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/replay"
+	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/report"
+)
+
+// check is one thing that a step asserts, and that some damage must make it report.
+type check struct {
+	text string
+	// source is the file and line that the finding must name; "" for any.
+	source  string
+	damages []string
+}
+
+var contentDamages = []string{garbled.name, stale.name, stripped.name, hollowed.name, stuffed.name}
+
+// tripped reports whether a damaged run shows the check at work. A step with a
+// premise answers by skipping the case, and keeps its findings to itself.
+func (k check) tripped(outcome report.Case, step *script.Step, number int) bool {
+	if outcome.Status == report.Skip {
+		return step.Premise != "" && outcome.Reason == step.Premise
+	}
+	return slices.ContainsFunc(outcome.Findings, func(f report.Finding) bool {
+		return f.Step == number && (k.source == "" || f.Source == k.source)
+	})
+}
+
+// feeds returns the captures of an earlier step that a check reads. Damage has to
+// reach that step too.
+func (k check) feeds(step *script.Step) (captures []string) {
+	for _, capture := range step.Capture {
+		if strings.Contains(k.text, "{{"+capture.Name+"}}") {
+			captures = append(captures, capture.Value.Source)
+		}
+	}
+	return captures
+}
+
+// checksOn lists what a step asserts of one kind of evidence. answer is the step's
+// undamaged reply, which tells the alternatives of an either that are in play.
+func checksOn(c *script.Case, at aim, answer *client.Exchange) []check {
+	step := &c.Steps[at.stage-1]
+	switch at.kind {
+	case replay.Probe:
+		if len(step.Expect.Either) > 0 && !step.Expect.Open && !step.Expect.Closed {
+			return nil // another alternative may allow the other state
+		}
+		return []check{{text: "the state of the connection", damages: []string{toggled.name}}}
+	case replay.ReadBack:
+		checks := gather(&step.Expect, answer, func(e *script.Expect) []check { return readBackChecks(c, e) })
+		for i := range step.Pipeline {
+			checks = append(checks, readBackChecks(c, &step.Pipeline[i].Expect)...)
+		}
+		return checks
+	}
+	outcome := check{text: "the kind of answer", damages: []string{reversed.name}}
+	if at.step.Expect.Either != nil || at.step.Expect.Status != nil {
+		outcome.damages = append(outcome.damages, crashed.name)
+	}
+	// Where any answer will do, there must still be one.
+	if slices.ContainsFunc(at.step.Expect.All(), func(e *script.Expect) bool { return e.Answered }) {
+		outcome.damages = append(outcome.damages, silenced.name)
+	}
+	checks := gather(&at.step.Expect, answer, func(e *script.Expect) []check {
+		return append(contentChecks(c, &e.Content, false), envelopeChecks(e)...)
+	})
+	return append(checks, outcome)
+}
+
+// gather takes the checks of an expectation and of its should one by one. Those in an
+// either count as one, and only if no alternative that fits the answer is without any.
+func gather(expect *script.Expect, answer *client.Exchange, of func(*script.Expect) []check) []check {
+	checks := of(expect)
+	if expect.Should != nil {
+		checks = append(checks, gather(expect.Should, answer, of)...)
+	}
+	var texts, damages []string
+	for i := range expect.Either {
+		if !fits(&expect.Either[i], answer) {
+			continue
+		}
+		inner := gather(&expect.Either[i], answer, of)
+		if len(inner) == 0 {
+			return checks
+		}
+		for _, k := range inner {
+			texts, damages = append(texts, k.text), append(damages, k.damages...)
+		}
+	}
+	if texts != nil {
+		checks = append(checks, check{text: "either " + strings.Join(texts, "; "), damages: damages})
+	}
+	return checks
+}
+
+func fits(alternative *script.Expect, answer *client.Exchange) bool {
+	switch {
+	case answer == nil:
+		return true
+	case alternative.Status != nil && (answer.HTTP == nil || answer.HTTP.Response == nil || !alternative.Status.Has(answer.HTTP.Response.Status)):
+		return false
+	case alternative.Code != nil:
+		return slices.Contains(alternative.Code, answer.Reply.Code())
+	case alternative.Refused != nil:
+		return answer.Reply.Code().Refusal()
+	case alternative.Closed, alternative.Silent:
+		return answer.Err != nil
+	}
+	return true
+}
+
+var rowValue = regexp.MustCompile(`\brow\.([\w-]+)`)
+
+func contentChecks(c *script.Case, content *script.Content, readBack bool) (checks []check) {
+	damages := contentDamages
+	if !readBack {
+		damages = slices.DeleteFunc(slices.Clone(damages), func(name string) bool { return name == stale.name })
+	}
+	for _, assertion := range content.XPath {
+		text := assertion.Path.Source
+		if assertion.Pattern != nil {
+			text += ": " + assertion.Pattern.Source
+		}
+		text = rowValue.ReplaceAllStringFunc(text, func(found string) string {
+			value := c.Row[strings.TrimPrefix(found, "row.")].Source
+			return value + " '" + value + "'"
+		})
+		k := check{text, assertion.Path.Position.String(), damages}
+		if strings.Contains(text, "@code") {
+			k.damages = append(slices.Clone(damages), reversed.name)
+		}
+		checks = append(checks, k)
+	}
+	if content.Golden != nil {
+		checks = append(checks, check{"the golden", content.Golden.Position.String(), damages})
+	}
+	return checks
+}
+
+// envelopeChecks are those on what carries the reply: its encoding, and HTTP.
+func envelopeChecks(expect *script.Expect) (checks []check) {
+	if expect.PlainUTF8 {
+		checks = append(checks, check{"plain UTF-8", expect.Position.String(), []string{mislabelled.name}})
+	}
+	if expect.Body != "" {
+		checks = append(checks, check{"an EPP body", expect.Position.String(), []string{unframed.name}})
+	}
+	for _, header := range expect.Headers {
+		checks = append(checks, check{"the header " + header.Name, header.Position.String(), []string{mislabelled.name, unframed.name}})
+	}
+	return checks
+}
+
+func readBackChecks(c *script.Case, expect *script.Expect) (checks []check) {
+	if expect.Unchanged != nil {
+		checks = append(checks, check{"unchanged", expect.Position.String(), []string{garbled.name, reversed.name, stuffed.name}})
+	}
+	if expect.Absent != nil || expect.Gone != nil {
+		checks = append(checks, check{"absent or gone", expect.Position.String(), []string{reversed.name}})
+	}
+	for i := range expect.Changed {
+		change := &expect.Changed[i]
+		checks = append(checks, check{"nothing else changed", change.Position.String(), []string{garbled.name, stripped.name}})
+		checks = append(checks, contentChecks(c, &change.Value.Content, true)...)
+	}
+	return checks
+}

@@ -1,0 +1,240 @@
+package proof
+
+import (
+	"io"
+	"net/http"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/replay"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// damage is one way to spoil a reply.
+type damage struct {
+	name  string
+	apply func(m *mutant, evidence replay.Evidence)
+}
+
+var (
+	reversed = damage{"the opposite outcome", reverse}
+	crashed  = damage{"an internal error", func(_ *mutant, e replay.Evidence) { answerWith(e, epp.CommandFailed) }}
+	silenced = damage{"no answer", silence}
+	toggled  = damage{"a connection in the other state", toggle}
+
+	garbled  = damage{"other values", garble}
+	stripped = damage{"no data", strip}
+	hollowed = damage{"empty data", hollow}
+	stuffed  = damage{"further data", stuff}
+	stale    = damage{"the object as it was", revert}
+
+	unframed    = damage{"no document and no headers", unframe}
+	mislabelled = damage{"a byte-order mark and other headers", mislabel}
+)
+
+// damages are tried in this order, until each check has been tripped.
+var damages = []damage{reversed, crashed, silenced, toggled, garbled, stale, stripped, hollowed, stuffed, unframed, mislabelled}
+
+// answerWith changes the result alone, or makes up a response where there was none.
+func answerWith(e replay.Evidence, code epp.Code) {
+	response := e.Reply.Response()
+	if response == nil {
+		response = xmltree.New(epp.NS, "response")
+		e.Reply.Root, e.Err = xmltree.New(epp.NS, "epp", response), nil
+	}
+	if e.HTTP != nil && e.HTTP.Response != nil {
+		e.HTTP.Response.Status = http.StatusOK
+		if code == epp.CommandFailed {
+			e.HTTP.Response.Status = http.StatusInternalServerError
+		} else if code.Refusal() {
+			e.HTTP.Response.Status = http.StatusUnprocessableEntity
+		}
+	}
+	result := xmltree.New(epp.NS, "result", xmltree.Leaf(epp.NS, "msg", code.Meaning())).Set("code", strconv.Itoa(int(code)))
+	response.Children = append([]*xmltree.Node{result}, slices.DeleteFunc(response.Children, func(child *xmltree.Node) bool {
+		return child.Local == "result"
+	})...)
+}
+
+// reverse turns a refusal, a close or a silence into success, and all else into a
+// refusal. It avoids the codes on which the step would skip the case.
+func reverse(_ *mutant, e replay.Evidence) {
+	codes := []epp.Code{epp.ValuePolicy, epp.ObjectMissing, epp.AuthorizationError, epp.SyntaxError, epp.UnknownCommand}
+	if e.Err != nil || e.Reply.Code().Refusal() {
+		codes = []epp.Code{epp.OK, epp.Pending}
+	}
+	if e.Step != nil {
+		for _, expect := range e.Step.Expect.All() {
+			codes = slices.DeleteFunc(codes, func(code epp.Code) bool { return slices.Contains(expect.Declined, code) })
+		}
+	}
+	answerWith(e, append(codes, epp.CommandFailed)[0])
+}
+
+func silence(_ *mutant, e replay.Evidence) {
+	e.Reply, e.Err = epp.Reply{}, &client.LinkError{Awaited: "reply", Err: os.ErrDeadlineExceeded}
+	if e.HTTP != nil {
+		e.HTTP.Response = nil
+	}
+}
+
+func toggle(_ *mutant, e replay.Evidence) {
+	if e.Err == nil {
+		e.Reply, e.Err = epp.Reply{}, &client.LinkError{Awaited: "reply", Err: io.EOF}
+	} else {
+		e.Reply.Root, e.Err = xmltree.New(epp.NS, "epp", xmltree.New(epp.NS, "greeting")), nil
+	}
+}
+
+// body is the <response> or the <greeting>.
+func body(e replay.Evidence) *xmltree.Node { return e.Reply.Root.First() }
+
+// garble changes every value but the result code, and keeps its type where it can.
+func garble(_ *mutant, e replay.Evidence) {
+	for node := range body(e).Walk() {
+		for i, attr := range node.Attrs {
+			if attr.Local != "code" {
+				node.Attrs[i].Value = another(attr.Value)
+			}
+		}
+		if node.Token() != "" {
+			node.Text = another(node.Token())
+		}
+	}
+}
+
+func another(value string) string {
+	if flipped, ok := map[string]string{"0": "1", "1": "0", "true": "false", "false": "true"}[value]; ok {
+		return flipped
+	}
+	if n, err := strconv.Atoi(value); err == nil {
+		return strconv.Itoa(n + 7)
+	}
+	for _, layout := range []string{time.RFC3339, time.DateOnly} {
+		if date, err := time.Parse(layout, value); err == nil {
+			return date.AddDate(-11, 0, -3).Format(layout)
+		}
+	}
+	return "garbled " + strconv.Itoa(len(value))
+}
+
+// strip leaves the result code and nothing else.
+func strip(_ *mutant, e replay.Evidence) {
+	if top := body(e); top != nil {
+		top.Children = top.All("result")
+		for _, result := range top.Children {
+			result.Children = nil
+		}
+	}
+}
+
+func hollow(_ *mutant, e replay.Evidence) {
+	if data := e.Reply.Data(); data != nil {
+		data.Children = nil
+	}
+}
+
+func unframe(_ *mutant, e replay.Evidence) {
+	if e.Frame = nil; e.HTTP != nil && e.HTTP.Response != nil {
+		e.HTTP.Response.Header = http.Header{}
+	}
+}
+
+// mislabel gives each header that the step looks at a value that nobody would want.
+func mislabel(_ *mutant, e replay.Evidence) {
+	e.Frame = append([]byte("\uFEFF"), e.Frame...)
+	if e.Step == nil || e.HTTP == nil || e.HTTP.Response == nil {
+		return
+	}
+	for _, expect := range e.Step.Expect.All() {
+		for _, header := range expect.Headers {
+			e.HTTP.Response.Header.Set(header.Name, "garbled")
+		}
+	}
+}
+
+// revert answers as a server that said yes and did nothing.
+func revert(_ *mutant, e replay.Evidence) {
+	if e.Before != nil {
+		e.Reply.Root = e.Before.Reply.Root.Clone()
+	}
+}
+
+// stuff adds what a check may want absent: whatever was said earlier in the case,
+// and the elements that the step's own expressions name.
+func stuff(m *mutant, e replay.Evidence) {
+	top := body(e)
+	if top == nil {
+		return
+	}
+	var extra []*xmltree.Node
+	for _, earlier := range m.heard {
+		for _, part := range []*xmltree.Node{
+			earlier.Reply.Data(), earlier.Reply.Response().Get("extension"), earlier.Reply.Response().Get("msgQ"), earlier.Command.Object(),
+		} {
+			if part != nil {
+				extra = append(extra, part.Clone(), relabelled(part))
+			}
+		}
+	}
+	for _, expression := range m.expressions {
+		extra = append(extra, imagine(expression, m.scenario.Prefixes)...)
+	}
+	holders := []*xmltree.Node{top, top.Get("result"), top.Get("trID"), top.Get("msgQ"), top.Get("svcMenu"), top.Get("extension")}
+	holders = slices.AppendSeq(holders, top.Get("resData").Walk())
+	for _, holder := range holders {
+		if holder != nil && (len(holder.Children) > 0 || holder.Local == "msgQ") {
+			holder.Add(extra...)
+		}
+	}
+}
+
+// relabelled copies an element with the same texts and other attribute values.
+func relabelled(element *xmltree.Node) *xmltree.Node {
+	clone := element.Clone()
+	for node := range clone.Walk() {
+		for i, attr := range node.Attrs {
+			node.Attrs[i].Value = another(attr.Value)
+		}
+	}
+	return clone
+}
+
+var (
+	quoted    = regexp.MustCompile(`'[^']*'|"[^"]*"`)
+	attribute = regexp.MustCompile(`@([\w-]+)`)
+	pathStep  = regexp.MustCompile(`([/\[(]|\band |\bor )(?:([A-Za-z]\w*):)?([A-Za-z]\w*|\*)(\(|::)?`)
+)
+
+// imagine makes up elements that an expression might find: a chain of all the names
+// in it, once for each of its quoted values, which becomes every text and attribute.
+func imagine(expression string, prefixes epp.Prefixes) (made []*xmltree.Node) {
+	bare := quoted.ReplaceAllString(expression, "")
+	for _, value := range append(quoted.FindAllString(expression, -1), "'1'", "'0'") {
+		value = value[1 : len(value)-1]
+		var inner []*xmltree.Node
+		for _, step := range slices.Backward(pathStep.FindAllStringSubmatch(bare, -1)) {
+			if step[4] != "" {
+				continue
+			}
+			element := xmltree.New(epp.NS, strings.Replace(step[3], "*", "any", 1))
+			if step[2] != "" {
+				element.Space = prefixes[step[2]]
+			}
+			for _, name := range attribute.FindAllStringSubmatch(bare, -1) {
+				element.Set(name[1], value)
+			}
+			leaf := element.Clone()
+			leaf.Text = value
+			inner = []*xmltree.Node{element.Add(inner...), leaf}
+			made = append(made, inner...)
+		}
+	}
+	return made
+}

@@ -1,0 +1,225 @@
+package proof
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/sandbox/fault"
+	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/report"
+)
+
+// trial says what is special about a fault. Most have no entry: the record of the
+// cases that a fault fails is its file in testdata/faults.
+type trial struct {
+	// setting names where the fault shows, if not in the plainest that it applies to.
+	setting string
+	// only is the one case that may notice the fault.
+	only string
+	// advisory marks a fault that breaks no MUST, so that cases only warn of it.
+	advisory bool
+	// elsewhere says why conformance cases are not the ones to catch the fault.
+	elsewhere string
+	// timeout replaces the target's, for a fault that withholds replies.
+	timeout time.Duration
+	// lasting marks a fault whose harm outlasts a case, so that what fails depends on
+	// what ran before. Only the exhaustive test holds it to its whole record.
+	lasting bool
+}
+
+// trials is filled from init, by fault name.
+var trials = map[string]trial{}
+
+// How many cases a fault meets where the test is not exhaustive.
+const (
+	recordedSample  = 5
+	unrelatedSample = 6
+)
+
+// record gives the verdict on each case that notices a fault. A case that is there
+// as a pass drew the reply for which a rule on every reply failed.
+type record map[string]report.Status
+
+const recordFolder = "testdata/faults"
+
+func recordPath(name string) string { return filepath.Join(recordFolder, name+".txt") }
+
+func readRecord(t *testing.T, name string) record {
+	data, err := os.ReadFile(recordPath(name))
+	if errors.Is(err, fs.ErrNotExist) {
+		t.Fatalf("the fault has no record; %s", howToUpdate(name))
+	}
+	verdicts := record{}
+	for line := range strings.Lines(string(must(data, err)(t))) {
+		status, id, _ := strings.Cut(strings.TrimSpace(line), " ")
+		verdicts[id] = report.Status(status)
+	}
+	return verdicts
+}
+
+func howToUpdate(name string) string {
+	return fmt.Sprintf("run go test ./suites/proof -run 'TestFaults/^%s$' -update, and review %s", name, recordPath(name))
+}
+
+func noticed(status report.Status) bool {
+	return status == report.Fail || status == report.Warn || status == report.Blocked
+}
+
+func (r *rig) recordOf(result *report.Result) record {
+	verdicts := record{}
+	for _, outcome := range result.Cases {
+		if !noticed(outcome.Status) || r.accepts(outcome) {
+			continue
+		}
+		verdicts[outcome.ID] = outcome.Status
+		if len(outcome.Findings) == 0 || outcome.Findings[0].Exchange == nil {
+			continue
+		}
+		evidence := outcome.Findings[0].Exchange
+		for _, witness := range result.Cases {
+			if verdicts[witness.ID] == "" && slices.ContainsFunc(witness.Exchanges, func(e report.Exchange) bool {
+				return evidence.Reply != "" && e.Reply == evidence.Reply && e.Request == evidence.Request && e.DurationUS == evidence.DurationUS
+			}) {
+				verdicts[witness.ID] = report.Pass
+			}
+		}
+	}
+	return verdicts
+}
+
+func (verdicts record) write(t *testing.T, name string) {
+	var text strings.Builder
+	for _, id := range slices.Sorted(maps.Keys(verdicts)) {
+		fmt.Fprintln(&text, verdicts[id], id)
+	}
+	if err := errors.Join(os.MkdirAll(recordFolder, 0o755), os.WriteFile(recordPath(name), []byte(text.String()), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func settingFor(t *testing.T, bug fault.Fault) setting {
+	secured := map[string]string{"tcp": "tls", "http": "https"}
+	s, found := firstSetting(func(s setting) bool {
+		if name := trials[bug.Name].setting; name != "" {
+			return s.name == name
+		}
+		return slices.Contains([]string{"", s.dialectName()}, bug.Dialect) &&
+			(bug.Scheme == "" || bug.Scheme == s.schemeName() || secured[bug.Scheme] == s.schemeName())
+	})
+	if !found {
+		t.Fatal("no setting suits the fault")
+	}
+	return s
+}
+
+// hurry shortens the wait for what will never come. Without pending actions the
+// sandbox does everything before it answers, so the first look decides.
+func (r *rig) hurry() {
+	if r.clock == nil {
+		r.client.Target.Policy.Pending.Wait = 20 * time.Millisecond
+	}
+}
+
+// pick takes some recorded cases and some others. Rules come with the cases that provoke them.
+func (verdicts record) pick(cases []*script.Case, name string) []*script.Case {
+	recorded := sample(where(cases, func(c *script.Case) bool { return verdicts[c.ID] != "" }), name, recordedSample)
+	unrelated := sample(where(cases, func(c *script.Case) bool { return verdicts[c.ID] == "" }), name, unrelatedSample)
+	return where(cases, func(c *script.Case) bool {
+		return recorded[c.ID] || unrelated[c.ID] || verdicts[c.ID] == report.Pass || verdicts[c.ID] != "" && c.Rule != ""
+	})
+}
+
+func TestFaults(t *testing.T) {
+	t.Parallel()
+	for _, bug := range fault.All() {
+		t.Run(bug.Name, func(t *testing.T) {
+			t.Parallel()
+			special := trials[bug.Name]
+			if special.elsewhere != "" {
+				t.Skip(special.elsewhere)
+			}
+			r := settingFor(t, bug).serve(t, bug.Name)
+			r.hurry()
+			if special.timeout > 0 {
+				r.client.Target.Timeout = special.timeout
+			}
+			if *update {
+				verdicts := r.recordOf(r.run(r.library.Cases))
+				verdicts.write(t, bug.Name)
+				verdicts.expectCaught(t, special)
+				return
+			}
+			verdicts, cases := readRecord(t, bug.Name), r.library.Cases
+			verdicts.expectCaught(t, special)
+			for id := range verdicts {
+				if !slices.ContainsFunc(cases, func(c *script.Case) bool { return c.ID == id }) {
+					t.Errorf("there is no case %s", id)
+				}
+			}
+			if !*exhaustive {
+				cases = verdicts.pick(cases, bug.Name)
+			}
+			r.expectVerdicts(r.run(cases), verdicts, special.lasting && !*exhaustive)
+			if t.Failed() {
+				t.Logf("If that is as it should be, %s", howToUpdate(bug.Name))
+			}
+		})
+	}
+}
+
+func (verdicts record) expectCaught(t *testing.T, special trial) {
+	due := report.Fail
+	if special.advisory {
+		due = report.Warn
+	}
+	if !slices.Contains(slices.Collect(maps.Values(verdicts)), due) {
+		t.Errorf("no case answers the fault with %s: a case is missing", due)
+	}
+	for id, status := range verdicts {
+		if special.only != "" && id != special.only && noticed(status) {
+			t.Errorf("one fault, one finding: %s %s, besides %s", status, id, special.only)
+		}
+		if special.advisory && status == report.Fail {
+			t.Errorf("%s fails a fault that breaks no MUST", id)
+		}
+	}
+}
+
+func (r *rig) expectVerdicts(result *report.Result, verdicts record, loosely bool) {
+	confirmed := false
+	for _, outcome := range result.Cases {
+		want := verdicts[outcome.ID]
+		switch {
+		case noticed(want) && outcome.Status == want:
+			confirmed = true
+		case loosely:
+		case noticed(want):
+			r.t.Errorf("recorded as %s, but: %s", want, explain(outcome))
+		case noticed(outcome.Status) && !r.accepts(outcome):
+			r.t.Errorf("recorded as unrelated, but: %s", explain(outcome))
+		}
+	}
+	if !confirmed {
+		r.t.Error("no recorded case noticed the fault")
+	}
+}
+
+func TestRecordsNameFaults(t *testing.T) {
+	names := slices.Collect(maps.Keys(trials))
+	for _, entry := range must(os.ReadDir(recordFolder))(t) {
+		names = append(names, strings.TrimSuffix(entry.Name(), ".txt"))
+	}
+	for _, name := range names {
+		if _, err := fault.Find(name); err != nil {
+			t.Error(err)
+		}
+	}
+}

@@ -1,0 +1,190 @@
+package proof
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/replay"
+	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/report"
+)
+
+// unbreakable is filled from init. Its keys are a glob of case ids, a space, and
+// text from a check; its values say why no general damage trips that check.
+var unbreakable = map[string]string{}
+
+// aim is the evidence of one kind in one step.
+type aim struct {
+	stage int
+	kind  replay.EvidenceKind
+	// step is set for an answer: a pipeline has several.
+	step *script.Step
+}
+
+// mutant is a case being played with one piece of its evidence damaged.
+type mutant struct {
+	scenario *script.Case
+	// heard holds the case's earlier exchanges, and expressions the checks aimed at.
+	heard       []*client.Exchange
+	expressions []string
+}
+
+// play runs the case, and shows each piece of evidence to see. hasty is the number
+// of a step that is not to wait for a better answer, or 0.
+func (r *rig) play(m *mutant, hasty int, see func(aim, replay.Evidence)) report.Case {
+	stage, ctx := 0, r.t.Context()
+	r.runner.Tamper = func(e replay.Evidence) {
+		if r.runner.Purpose() != "set-up" {
+			see(aim{stage, e.Kind, e.Step}, e)
+		}
+	}
+	observe := r.client.Observe
+	r.client.Observe = func(e *client.Exchange) {
+		m.heard = append(m.heard, &client.Exchange{Command: e.Command, Reply: epp.Reply{Root: e.Reply.Root.Clone()}})
+		observe(e)
+	}
+	defer func() { r.runner.Tamper, r.client.Observe = nil, observe }()
+
+	play, pending := r.runner.Begin(m.scenario), &r.client.Target.Policy.Pending
+	for i, part := range play.Stages() {
+		wait := pending.Wait
+		if stage = i; i > 0 && i == hasty && (m.scenario.Steps[i-1].Wait != nil || m.scenario.Steps[i-1].Poll != "") {
+			if pending.Wait = time.Nanosecond; r.clock != nil {
+				r.clock.leap()
+			}
+		}
+		part.Run(ctx)
+		pending.Wait = wait
+	}
+	play.CleanUp(ctx)
+	return play.Outcome()
+}
+
+// tally counts for the log.
+type tally struct{ cases, checks, mutants atomic.Int64 }
+
+func TestDamageIsNoticed(t *testing.T) {
+	t.Parallel()
+	var total tally
+	t.Cleanup(func() {
+		t.Logf("%d cases, %d checks, %d damaged runs", total.cases.Load(), total.checks.Load(), total.mutants.Load())
+	})
+	// A case that several dialects share is damaged once.
+	bySpec := map[string][]string{}
+	for _, name := range dialect.Known() {
+		for _, c := range library(t, name).Cases {
+			if !slices.Contains(bySpec[c.Spec], c.ID) && c.Rule == "" {
+				bySpec[c.Spec] = append(bySpec[c.Spec], c.ID)
+			}
+		}
+	}
+	for spec, ids := range bySpec {
+		t.Run(spec, func(t *testing.T) {
+			t.Parallel()
+			for _, s := range settings() {
+				ids = s.mutateAll(t, ids, &total)
+			}
+			for _, id := range ids {
+				if !matchesAny(slices.Collect(maps.Keys(unhosted)), id) {
+					t.Errorf("%s passes in no setting, so no damage can be shown to fail it", id)
+				}
+			}
+		})
+	}
+}
+
+// mutateAll damages the cases that pass in the setting, and returns the others.
+func (s setting) mutateAll(t *testing.T, ids []string, total *tally) []string {
+	cases := where(library(t, s.dialectName()).Cases, func(c *script.Case) bool { return slices.Contains(ids, c.ID) })
+	if len(cases) == 0 {
+		return ids
+	}
+	r := s.serve(t)
+	if err := r.runner.Start(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range cases {
+		var aims []aim
+		replies := map[aim]*client.Exchange{}
+		outcome := r.play(&mutant{scenario: c}, 0, func(at aim, e replay.Evidence) {
+			if replies[at] == nil {
+				aims = append(aims, at)
+			}
+			replies[at] = e.Exchange
+		})
+		if outcome.Status == report.Pass {
+			ids = slices.DeleteFunc(ids, func(id string) bool { return id == c.ID })
+			total.cases.Add(1)
+			r.mutate(c, aims, replies, total)
+		}
+	}
+	return ids
+}
+
+func (r *rig) mutate(c *script.Case, aims []aim, replies map[aim]*client.Exchange, total *tally) {
+	verdicts := map[report.Status]bool{}
+	for _, at := range aims {
+		checks := checksOn(c, at, replies[aim{at.stage, replay.Answer, &c.Steps[at.stage-1]}])
+		total.checks.Add(int64(len(checks)))
+		for _, withCaptures := range []bool{false, true} {
+			for _, harm := range damages {
+				exposed := func(k check) bool { return slices.Contains(k.damages, harm.name) }
+				if !slices.ContainsFunc(checks, exposed) {
+					continue
+				}
+				total.mutants.Add(1)
+				outcome := r.playDamaged(c, at, harm, checks, withCaptures)
+				checks = slices.DeleteFunc(checks, func(k check) bool {
+					tripped := exposed(k) && k.tripped(outcome, &c.Steps[at.stage-1], at.stage)
+					verdicts[outcome.Status] = verdicts[outcome.Status] || tripped
+					return tripped
+				})
+			}
+		}
+		for _, k := range checks {
+			if !excused(c.ID, k.text) {
+				r.t.Errorf("%s: %s, step %d: %s\n  holds despite %s", cmp.Or(k.source, c.Position.String()), c.ID, at.stage, k.text, strings.Join(k.damages, ", "))
+			}
+		}
+	}
+	warns := c.Advisory() || slices.ContainsFunc(c.Steps, func(step script.Step) bool { return step.Expect.Should != nil })
+	if !verdicts[report.Fail] && (!warns || !verdicts[report.Warn]) && !excused(c.ID, "the whole case") {
+		r.t.Errorf("%s: no damage makes %s fail", c.Position, c.ID)
+	}
+}
+
+func (r *rig) playDamaged(c *script.Case, at aim, harm damage, checks []check, withCaptures bool) report.Case {
+	m := &mutant{scenario: c}
+	for _, k := range checks {
+		m.expressions = append(m.expressions, k.text)
+	}
+	return r.play(m, at.stage, func(now aim, e replay.Evidence) {
+		hit := now == at
+		if withCaptures && now.stage < at.stage && now.step != nil {
+			for _, k := range checks {
+				captures := k.feeds(now.step)
+				m.expressions, hit = append(m.expressions, captures...), hit || captures != nil
+			}
+		}
+		if hit {
+			harm.apply(m, e)
+		}
+	})
+}
+
+func excused(id, text string) bool {
+	for key := range unbreakable {
+		if glob, part, _ := strings.Cut(key, " "); script.Matches(glob, id) && strings.Contains(text, part) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,149 @@
+package proof
+
+import (
+	"cmp"
+	"flag"
+	"fmt"
+	"hash/fnv"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/replay"
+	"github.com/eppspec/eppspec/internal/sandbox"
+	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/report"
+	"github.com/eppspec/eppspec/scenarios"
+)
+
+var (
+	exhaustive = flag.Bool("exhaustive", false, "run every case under every fault and spelling, not a sample")
+	update     = flag.Bool("update", false, "run every case under each fault, and rewrite testdata/faults")
+)
+
+func must[T any](value T, err error) func(*testing.T) T {
+	return func(t *testing.T) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return value
+	}
+}
+
+// libraries holds a loader for each dialect, so that its files are read once.
+var libraries sync.Map
+
+func library(t *testing.T, dialect string) *script.Library {
+	t.Helper()
+	load, _ := libraries.LoadOrStore(dialect, sync.OnceValues(func() (*script.Library, error) { return scenarios.Load(dialect) }))
+	return must(load.(func() (*script.Library, error))())(t)
+}
+
+// rig is a sandbox of its own with a runner that is logged in to it.
+type rig struct {
+	setting
+	t       *testing.T
+	server  *sandbox.Server
+	target  string
+	library *script.Library
+	client  *client.Client
+	runner  *replay.Runner
+	// clock is set where the policy leaves actions pending.
+	clock *patientClock
+}
+
+// serve starts the setting's sandbox, and sends it nothing.
+func (s setting) serve(t *testing.T, faults ...string) *rig {
+	t.Helper()
+	dir := t.TempDir()
+	config := sandbox.Config{
+		Dialect: s.dialectName(), Listen: s.schemeName() + "://127.0.0.1:0" + s.path, Limits: s.limits,
+		Without: s.without, Spelling: s.spelling, Faults: faults,
+	}
+	if s.layers != nil {
+		config.Layers = s.layers()
+	}
+	if s.policy != "" {
+		path := filepath.Join(dir, "policy.yaml")
+		if err := os.WriteFile(path, []byte(s.policy), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		config.Policy = must(sandbox.ReadPolicy(config.Dialect, path))(t)
+	}
+	r := &rig{setting: s, t: t, target: filepath.Join(dir, "target.yaml"), library: library(t, config.Dialect)}
+	if policy := config.Policy; policy != nil && (policy.Pending.Create || policy.Pending.Delete) {
+		r.clock = newPatientClock()
+		config.Clock, config.Layers = r.clock.read, append(config.Layers, r.clock.layer())
+	}
+	r.server = must(sandbox.Start(config))(t)
+	t.Cleanup(r.server.Close)
+	if err := r.server.WriteTarget(r.target); err != nil {
+		t.Fatal(err)
+	}
+	r.client = r.newClient()
+	r.runner = must(replay.New(t.Context(), r.client, r.library))(t)
+	return r
+}
+
+// newClient reads the sandbox's target as a user's would be. Each is a run of its own.
+func (r *rig) newClient() *client.Client {
+	c := must(client.Open(r.target, ""))(r.t)
+	if r.adjust != nil {
+		r.adjust(c.Target)
+	}
+	return c
+}
+
+// run plays cases as `eppspec run` does, from the first login to the last logout.
+func (r *rig) run(cases []*script.Case) *report.Result {
+	r.t.Helper()
+	if err := r.runner.Start(r.t.Context()); err != nil {
+		r.t.Fatal(err)
+	}
+	result := &report.Result{}
+	for _, scenario := range cases {
+		result.Cases = append(result.Cases, r.runner.Run(r.t.Context(), scenario))
+	}
+	r.runner.Finish(r.t.Context(), result)
+	return result
+}
+
+// explain says why a case did not pass.
+func explain(outcome report.Case) string {
+	text := fmt.Sprintf("%s %s (%s) %s", outcome.Status, outcome.ID, outcome.Source, outcome.Reason)
+	for _, f := range outcome.Findings[:min(len(outcome.Findings), 3)] {
+		text += fmt.Sprintf("\n  step %d, %s: expected %s, got %s. %s", f.Step, f.Subject, f.Expected, f.Actual, f.Note)
+	}
+	return text
+}
+
+func matchesAny(globs []string, id string) bool {
+	return slices.ContainsFunc(globs, func(glob string) bool { return script.Matches(glob, id) })
+}
+
+func where(cases []*script.Case, keep func(*script.Case) bool) []*script.Case {
+	return slices.DeleteFunc(slices.Clone(cases), func(c *script.Case) bool { return !keep(c) })
+}
+
+// sample picks the ids of n cases. Each is ranked by a hash of the seed and its own
+// id, so adding a case to the library seldom changes which are picked.
+func sample(cases []*script.Case, seed string, n int) map[string]bool {
+	ranks := map[*script.Case]uint64{}
+	for _, c := range cases {
+		hash := fnv.New64a()
+		// The seed comes last, since FNV barely mixes its final bytes.
+		_, _ = hash.Write([]byte(strings.Join([]string{c.ID, seed, "sample"}, "/")))
+		ranks[c] = hash.Sum64()
+	}
+	ranked := slices.SortedFunc(slices.Values(cases), func(a, b *script.Case) int { return cmp.Compare(ranks[a], ranks[b]) })
+	picked := map[string]bool{}
+	for _, c := range ranked[:min(n, len(ranked))] {
+		picked[c.ID] = true
+	}
+	return picked
+}
