@@ -81,6 +81,7 @@ func TestLoads(t *testing.T) {
 		"was offered less":    {before, fewer, DefaultTolerance, "rate", OtherLoad},
 		"refuses":             {before, with(func(s *reporttest.Server) { s.Errors = 0.03 }), DefaultTolerance, "errors", Worse},
 		"refuses all":         {before, with(func(s *reporttest.Server) { s.Errors = 1 }), DefaultTolerance, "errors", Worse},
+		"three seconds":       {with(func(s *reporttest.Server) { s.Seconds, s.CommandNoise = 3, 0.05 }), with(func(s *reporttest.Server) { s.Seconds, s.CommandNoise, s.Median = 3, 0.05, s.Median*12/10 }), DefaultTolerance, "p50", Worse},
 		"one second, slower":  {before, with(func(s *reporttest.Server) { s.Seconds, s.Median = 1, s.Median*12/10 }), DefaultTolerance, "p50", InNoise},
 		"one second, doubled": {before, with(func(s *reporttest.Server) { s.Seconds, s.Median = 1, s.Median*2 }), DefaultTolerance, "p50", Worse},
 	} {
@@ -93,6 +94,8 @@ func TestLoads(t *testing.T) {
 		t.Errorf("the interval around +20%% is %+v", got)
 	}
 	reporttest.Contains(t, strings.Join(mustCompare(t, before, fewer, DefaultTolerance).Warnings, "\n"), "the settings differ: rate was 200, is 150")
+	jumpy := with(func(s *reporttest.Server) { s.Drift = 0.5 })
+	reporttest.Contains(t, strings.Join(mustCompare(t, before, jumpy, DefaultTolerance).Warnings, "\n"), "too noisy to rule out")
 }
 
 func TestCapacityIsKnownOnlyToAStep(t *testing.T) {

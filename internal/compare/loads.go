@@ -90,7 +90,17 @@ func (c *Comparison) compareLoads(tolerance Tolerance) {
 		change.judge(tolerance)
 		c.Changes = append(c.Changes, change)
 	}
+	c.warnOfNoise(tolerance)
 	c.concludeLoads(tolerance)
+}
+
+// warnOfNoise keeps "no regression" from being read as "no change" where a large one could hide.
+func (c *Comparison) warnOfNoise(tolerance Tolerance) {
+	for _, change := range c.Changes {
+		if change.Measure == "p50" && change.Judgement == InNoise && change.High > max(3*tolerance.Share, 0.1) {
+			c.warnf("the runs are too noisy to rule out a change of %s in the median of %s", signed(change.High, "%"), change.Command)
+		}
+	}
 }
 
 func ceiling(capacity *report.Capacity) float64 {
