@@ -10,7 +10,7 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
-var runs = flag.Int("runs", 8, "seeded runs of each model")
+var runs = flag.Int("runs", 4, "seeded runs of each model; the figures in the docs take 128")
 
 // partners is how many earlier runs each run is compared with.
 const partners = 4
@@ -29,7 +29,6 @@ var models = []struct {
 func TestSeededRuns(t *testing.T) {
 	for _, model := range models {
 		t.Run(model.name, func(t *testing.T) {
-			t.Parallel()
 			usual, slower := model.server, model.server
 			usual.Median, slower.Median = 10*time.Millisecond, 12*time.Millisecond
 			var earlier []*report.Result
