@@ -107,12 +107,12 @@ func (m *markdown) table(table console.Table) {
 	}
 	row := func(cells []string) {
 		for _, cell := range cells {
-			fmt.Fprint(m, "| " + prose(cell) + " ")
+			fmt.Fprint(m, "| "+prose(cell)+" ")
 		}
 		fmt.Fprint(m, "|\n")
 	}
 	row(table.Header)
-	fmt.Fprint(m, strings.Repeat("|---", table.Left) + strings.Repeat("|--:", len(table.Header)-table.Left) + "|\n")
+	fmt.Fprint(m, strings.Repeat("|---", table.Left)+strings.Repeat("|--:", len(table.Header)-table.Left)+"|\n")
 	for _, each := range table.Rows {
 		row(each.Cells)
 	}
