@@ -108,7 +108,7 @@ var exposures = map[string]script{
 	"transfer-authinfo-unchecked": {strings.Replace(requestTransfer, secret, "Wrong-secret-1", 1)},
 	"second-transfer-2304":        {requestTransfer, requestTransfer}, "transfer-period-ignored": {requestTransfer},
 	"transfer-approved-by-requester": {requestTransfer, "B" + on("domain", transfer("approve"), "one.example"), "B" + domainInfo},
-	"transfer-query-open":            {"B" + on("domain", transfer("query"), "one.example")},
+	"transfer-rejected-by-requester": {requestTransfer, "B" + on("domain", transfer("reject"), "one.example"), "B" + domainInfo},
 	"transfer-reject-approves":       {requestTransfer, on("domain", transfer("reject"), "one.example"), domainInfo},
 	"transfer-message-bare":          {requestTransfer, pollRequest}, "transfer-status-hidden": {requestTransfer, domainInfo},
 	"transfer-parties-swapped": {"B" + on("contact", transfer("request"), "ada", auth(secret))},

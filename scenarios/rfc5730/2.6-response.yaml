@@ -21,8 +21,8 @@ given: {f: free-domain}
 steps:
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
     expect:
-      xpath: {//result/msg: "{{not (regex '\".*\"')}}"}
+      xpath: {//result/msg: "{{excludes (regex '\".*\"')}}"}
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
     expect:
       answered: true
-      xpath: {//result/msg: "{{not (regex '\".*\"')}}"}
+      xpath: {//result/msg: "{{excludes (regex '\".*\"')}}"}

@@ -68,12 +68,3 @@ steps:
   - info: h
     expect:
       xpath: {//host:upDate: "{{after h.crDate}}"}
----
-id: rfc5732.info.dates-in-utc
-title: A host's dates are written in UTC
-covers: [rfc5732-2.4-utc]
-given: {h: shared-host}
-steps:
-  - info: h
-    expect:
-      xpath: {//host:crDate | //host:upDate: "{{regex '[0-9-]+T[0-9:.]+Z'}}"}

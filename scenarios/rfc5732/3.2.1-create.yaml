@@ -51,15 +51,15 @@ steps:
       xpath: {//host:addr: "{{set h.addr}}"}
 ---
 id: rfc5732.create.no-parent
-title: A host cannot be created under a domain that is not registered
+title: A host {{row.what}} cannot be created under a domain that is not registered
 covers: [rfc5732-3.2.1-parent, rfc5732-1.1-relationship]
 given:
   parent: free-domain
   h: {kind: new-host, under: "{{parent.name}}"}
 table:
-  - {name: with-address, addr: "<host:addr>{{ipv4 1}}</host:addr>"}
+  - {name: with-address, what: with an address, addr: "<host:addr>{{ipv4 1}}</host:addr>"}
   # A server that mistakes the host for an external one would accept this.
-  - {name: without-address, addr: ""}
+  - {name: without-address, what: without an address, addr: ""}
 steps:
   - send: <create><host:create><host:name>{{h.name}}</host:name>{{xml row.addr}}</host:create></create>
     expect: {refused: [2003, 2201, 2303, 2305, 2306, 2308], absent: h}

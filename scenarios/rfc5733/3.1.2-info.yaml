@@ -58,15 +58,6 @@ steps:
     expect:
       xpath: {//contact:upDate: "{{after c.crDate}}"}
 ---
-id: rfc5733.info.dates-in-utc
-title: A contact's dates are written in UTC
-covers: [rfc5733-2.7-utc]
-given: {c: shared-contact}
-steps:
-  - info: c
-    expect:
-      xpath: {//contact:crDate | //contact:upDate: "{{regex '[0-9-]+T[0-9:.]+Z'}}"}
----
 id: rfc5733.info.sponsors-auth-info
 title: An authInfo shown to the sponsor is the contact's own
 covers: [rfc5733-2.8-auth-info]

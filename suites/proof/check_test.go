@@ -15,11 +15,13 @@ import (
 type check struct {
 	text string
 	// source is the file and line that the finding must name; "" for any.
-	source  string
+	source string
+	// subject is the finding's, where that tells apart the checks of one line.
+	subject string
 	damages []string
 }
 
-var contentDamages = []string{garbled.name, stale.name, stripped.name, hollowed.name, stuffed.name}
+var contentDamages = []string{garbled.name, stale.name, stripped.name, hollowed.name, stuffed.name, crossed.name}
 
 // tripped reports whether a damaged run shows the check at work. A step with a
 // premise answers by skipping the case, and keeps its findings to itself.
@@ -28,7 +30,7 @@ func (k check) tripped(outcome report.Case, step *script.Step, number int) bool 
 		return step.Premise != "" && outcome.Reason == step.Premise
 	}
 	return slices.ContainsFunc(outcome.Findings, func(f report.Finding) bool {
-		return f.Step == number && (k.source == "" || f.Source == k.source)
+		return f.Step == number && (k.source == "" || f.Source == k.source) && (k.subject == "" || f.Subject == k.subject)
 	})
 }
 
@@ -132,14 +134,17 @@ func contentChecks(c *script.Case, content *script.Content, readBack bool) (chec
 			value := c.Row[strings.TrimPrefix(found, "row.")].Source
 			return value + " '" + value + "'"
 		})
-		k := check{text, assertion.Path.Position.String(), damages}
+		k := check{text: text, source: assertion.Path.Position.String(), damages: damages}
+		if !strings.Contains(assertion.Path.Source, "{{") {
+			k.subject = assertion.Path.Source
+		}
 		if strings.Contains(text, "@code") {
 			k.damages = append(slices.Clone(damages), reversed.name)
 		}
 		checks = append(checks, k)
 	}
 	if content.Golden != nil {
-		checks = append(checks, check{"the golden", content.Golden.Position.String(), damages})
+		checks = append(checks, check{text: "the golden", source: content.Golden.Position.String(), damages: damages})
 	}
 	return checks
 }
@@ -147,27 +152,27 @@ func contentChecks(c *script.Case, content *script.Content, readBack bool) (chec
 // envelopeChecks are those on what carries the reply: its encoding, and HTTP.
 func envelopeChecks(expect *script.Expect) (checks []check) {
 	if expect.PlainUTF8 {
-		checks = append(checks, check{"plain UTF-8", expect.Position.String(), []string{mislabelled.name}})
+		checks = append(checks, check{text: "plain UTF-8", source: expect.Position.String(), damages: []string{mislabelled.name}})
 	}
 	if expect.Body != "" {
-		checks = append(checks, check{"an EPP body", expect.Position.String(), []string{unframed.name}})
+		checks = append(checks, check{text: "an EPP body", source: expect.Position.String(), damages: []string{unframed.name}})
 	}
 	for _, header := range expect.Headers {
-		checks = append(checks, check{"the header " + header.Name, header.Position.String(), []string{mislabelled.name, unframed.name}})
+		checks = append(checks, check{text: "the header " + header.Name, source: header.Position.String(), damages: []string{mislabelled.name, unframed.name}})
 	}
 	return checks
 }
 
 func readBackChecks(c *script.Case, expect *script.Expect) (checks []check) {
 	if expect.Unchanged != nil {
-		checks = append(checks, check{"unchanged", expect.Position.String(), []string{garbled.name, reversed.name, stuffed.name}})
+		checks = append(checks, check{text: "unchanged", source: expect.Position.String(), damages: []string{garbled.name, reversed.name, stuffed.name}})
 	}
 	if expect.Absent != nil || expect.Gone != nil {
-		checks = append(checks, check{"absent or gone", expect.Position.String(), []string{reversed.name}})
+		checks = append(checks, check{text: "absent or gone", source: expect.Position.String(), damages: []string{reversed.name, hollowed.name}})
 	}
 	for i := range expect.Changed {
 		change := &expect.Changed[i]
-		checks = append(checks, check{"nothing else changed", change.Position.String(), []string{garbled.name, stripped.name}})
+		checks = append(checks, check{text: "nothing else changed", source: change.Position.String(), damages: []string{garbled.name, stripped.name}})
 		checks = append(checks, contentChecks(c, &change.Value.Content, true)...)
 	}
 	return checks

@@ -32,6 +32,7 @@ var (
 	stripped = damage{"no data", strip}
 	hollowed = damage{"empty data", hollow}
 	stuffed  = damage{"further data", stuff}
+	crossed  = damage{"the data of an earlier reply", cross}
 	stale    = damage{"the object as it was", revert}
 
 	unframed    = damage{"no document and no headers", unframe}
@@ -39,7 +40,7 @@ var (
 )
 
 // damages are tried in this order, until each check has been tripped.
-var damages = []damage{reversed, crashed, silenced, toggled, garbled, stale, stripped, hollowed, stuffed, unframed, mislabelled}
+var damages = []damage{reversed, crashed, silenced, toggled, garbled, stale, stripped, hollowed, stuffed, crossed, unframed, mislabelled}
 
 // answerWith changes the result alone, or makes up a response where there was none.
 func answerWith(e replay.Evidence, code epp.Code) {
@@ -163,6 +164,16 @@ func mislabel(_ *mutant, e replay.Evidence) {
 func revert(_ *mutant, e replay.Evidence) {
 	if e.Before != nil {
 		e.Reply.Root = e.Before.Reply.Root.Clone()
+	}
+}
+
+// cross answers with the first data of the same kind that the case was given.
+func cross(m *mutant, e replay.Evidence) {
+	for _, earlier := range m.heard {
+		if data := e.Reply.Data(); data != nil && earlier.Reply.Data().Is(data.Space, data.Local) {
+			*data = *earlier.Reply.Data().Clone()
+			return
+		}
 	}
 }
 

@@ -33,6 +33,9 @@ type trial struct {
 	// lasting marks a fault whose harm outlasts a case, so that what fails depends on
 	// what ran before. Only the exhaustive test holds it to its whole record.
 	lasting bool
+	// timed marks a fault that strikes only if the sandbox reads at the right moment.
+	// Some recorded case must notice it.
+	timed bool
 }
 
 // trials is filled from init, by fault name.
@@ -73,23 +76,23 @@ func noticed(status report.Status) bool {
 	return status == report.Fail || status == report.Warn || status == report.Blocked
 }
 
+// recordOf takes the result of the whole library.
 func (r *rig) recordOf(result *report.Result) record {
 	verdicts := record{}
-	for _, outcome := range result.Cases {
+	for i, outcome := range result.Cases {
 		if !noticed(outcome.Status) || r.accepts(outcome) {
 			continue
 		}
 		verdicts[outcome.ID] = outcome.Status
-		if len(outcome.Findings) == 0 || outcome.Findings[0].Exchange == nil {
+		if r.library.Cases[i].Rule == "" || len(outcome.Findings) == 0 || outcome.Findings[0].Exchange == nil {
 			continue
 		}
 		evidence := outcome.Findings[0].Exchange
-		for _, witness := range result.Cases {
-			if verdicts[witness.ID] == "" && slices.ContainsFunc(witness.Exchanges, func(e report.Exchange) bool {
-				return evidence.Reply != "" && e.Reply == evidence.Reply && e.Request == evidence.Request && e.DurationUS == evidence.DurationUS
-			}) {
-				verdicts[witness.ID] = report.Pass
-			}
+		witness := slices.IndexFunc(result.Cases, func(c report.Case) bool {
+			return slices.ContainsFunc(c.Exchanges, func(e report.Exchange) bool { return e.Reply == evidence.Reply && e.Request == evidence.Request })
+		})
+		if witness >= 0 && result.Cases[witness].Status == report.Pass {
+			verdicts[result.Cases[witness].ID] = report.Pass
 		}
 	}
 	return verdicts
@@ -167,7 +170,7 @@ func TestFaults(t *testing.T) {
 			if !*exhaustive {
 				cases = verdicts.pick(cases, bug.Name)
 			}
-			r.expectVerdicts(r.run(cases), verdicts, special.lasting && !*exhaustive)
+			r.expectVerdicts(r.run(cases), verdicts, special.timed || special.lasting && !*exhaustive)
 			if t.Failed() {
 				t.Logf("If that is as it should be, %s", howToUpdate(bug.Name))
 			}

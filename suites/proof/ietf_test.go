@@ -79,6 +79,10 @@ func bilingual() []core.Layer {
 }
 
 func init() {
+	maps.Copy(unbreakable, map[string]string{
+		"rfc5734.tls.close-notify the whole case": "it judges the socket; the fault no-close-notify trips it",
+		"rfc5731.info.distinct-roids other.roid":  "the other roid is read once for the run; the fault roid-shared trips it",
+	})
 	const rule = "rfc5730.every-reply."
 	maps.Copy(trials, map[string]trial{
 		"cltrid-lost-on-error": {only: rule + "cltrid-echoed"},
@@ -87,6 +91,20 @@ func init() {
 		"date-not-utc":         {only: rule + "utc-dates"},
 		"poll-date-not-utc":    {only: rule + "utc-dates"},
 		"info-out-of-order":    {only: rule + "schema-valid"},
+		"unasked-extension":    {only: rule + "announced-services", advisory: true},
+
+		"any-service-accepted":           {advisory: true},
+		"client-certificate-unbound":     {advisory: true},
+		"delete-takes-subordinate-hosts": {advisory: true},
+		"no-close-notify":                {advisory: true},
+		"old-tls":                        {advisory: true},
+		"poll-ack-foreign":               {advisory: true},
+		"utf16-refused":                  {advisory: true},
+
+		"length-in-characters":   {lasting: true},
+		"poll-ack-keeps-message": {lasting: true},
+		"no-pipelining":          {timed: true},
+		"split-frame-dropped":    {timed: true},
 
 		"lost-write":    {elsewhere: "it strikes every tenth create, and is for the load's read-back"},
 		"crossed-reply": {elsewhere: "it strikes every tenth reply, and is for the load's verification"},

@@ -19,7 +19,7 @@ func init() {
 	before("transfer-period-ignored", "Adds no time to a domain on transfer, whatever was asked.", "domain:transfer",
 		func(x *exchange) { drop(x.Object(), "period") })
 	asSponsor("transfer-approved-by-requester", "Lets the requester approve its own transfer.", transfers, "approve")
-	asSponsor("transfer-query-open", "Shows a transfer to any registrar.", transfers, "query")
+	asSponsor("transfer-rejected-by-requester", "Lets the requester reject its own transfer.", transfers, "reject")
 	around("transfer-reject-approves", "Answers a rejection as such, and hands the domain over.", "domain:transfer",
 		func(x *exchange) *core.Response {
 			if x.Verb().Attr("op") != "reject" {
