@@ -157,6 +157,10 @@ func TestEverySpellingPasses(t *testing.T) {
 				if spelled.spelling = name; name == "all" {
 					n = settingSample
 				}
+				if slices.Contains([]string{"all", "bom", "utf16"}, name) {
+					// These are legal, but RFC 5730 recommends against them.
+					spelled.warns = append(slices.Clone(s.warns), "rfc5730.xml.reply-form")
+				}
 				r := spelled.serve(t)
 				r.runClean(thinned(r.library.Cases, nil, name, n))
 			})
