@@ -84,18 +84,28 @@ func (r *rig) recordOf(result *report.Result) record {
 			continue
 		}
 		verdicts[outcome.ID] = outcome.Status
-		if r.library.Cases[i].Rule == "" || len(outcome.Findings) == 0 || outcome.Findings[0].Exchange == nil {
+		if r.library.Cases[i].Rule == "" {
 			continue
 		}
-		evidence := outcome.Findings[0].Exchange
-		witness := slices.IndexFunc(result.Cases, func(c report.Case) bool {
-			return slices.ContainsFunc(c.Exchanges, func(e report.Exchange) bool { return e.Reply == evidence.Reply && e.Request == evidence.Request })
-		})
-		if witness >= 0 && result.Cases[witness].Status == report.Pass {
-			verdicts[result.Cases[witness].ID] = report.Pass
+		if witness := witnessOf(result, outcome); witness != "" {
+			verdicts[witness] = report.Pass
 		}
 	}
 	return verdicts
+}
+
+// witnessOf finds a passing case that drew a reply for which a rule failed, or returns "".
+func witnessOf(result *report.Result, rule report.Case) string {
+	for _, finding := range rule.Findings {
+		for _, c := range result.Cases {
+			if finding.Exchange != nil && c.Status == report.Pass && slices.ContainsFunc(c.Exchanges, func(e report.Exchange) bool {
+				return e.Reply == finding.Exchange.Reply && e.Request == finding.Exchange.Request
+			}) {
+				return c.ID
+			}
+		}
+	}
+	return ""
 }
 
 func (verdicts record) write(t *testing.T, name string) {
@@ -133,6 +143,9 @@ func (r *rig) hurry() {
 
 // pick takes some recorded cases and some others. Rules come with the cases that provoke them.
 func (verdicts record) pick(cases []*script.Case, name string) []*script.Case {
+	if !slices.ContainsFunc(cases, func(c *script.Case) bool { return verdicts[c.ID] != "" && c.Rule == "" }) {
+		return cases // the record does not say what provokes the rule
+	}
 	recorded := sample(where(cases, func(c *script.Case) bool { return verdicts[c.ID] != "" }), name, recordedSample)
 	unrelated := sample(where(cases, func(c *script.Case) bool { return verdicts[c.ID] == "" }), name, unrelatedSample)
 	return where(cases, func(c *script.Case) bool {

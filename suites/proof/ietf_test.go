@@ -103,6 +103,7 @@ func init() {
 
 		"length-in-characters":   {lasting: true},
 		"poll-ack-keeps-message": {lasting: true},
+		"poll-request-dequeues":  {lasting: true},
 		"no-pipelining":          {timed: true},
 		"split-frame-dropped":    {timed: true},
 
