@@ -148,7 +148,8 @@ func failure(err error) outcome {
 	answer, isHTTP := errors.AsType[*repp.StatusError](err)
 	switch {
 	case isHTTP:
-		o.kind, o.cause, o.broken = report.Wrong, answer.Response.StatusText()+" with no EPP result", false
+		// After a 401 the login is tried anew, which stops the run if the password is dead.
+		o.kind, o.cause, o.broken = report.Wrong, answer.Response.StatusText()+" with no EPP result", answer.Response.StandsIn()
 	case isRefusal:
 		o.kind, o.code, o.cause = report.Refused, refused.Code, cmp.Or(refused.Code.Meaning(), "an undefined code")
 	case slices.ContainsFunc(exhaustion, func(e syscall.Errno) bool { return errors.Is(err, e) }):

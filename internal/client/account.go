@@ -33,8 +33,9 @@ func (a *Account) takeSlot() error {
 	if limit := c.Target.Limits.Sessions; limit > 0 && a.sessions >= limit {
 		return &WithheldError{"needs more sessions at once than limits.sessions allows", "raise limits.sessions"}
 	}
-	a.sessions++
-	c.usage.Connections++
+	if a.sessions++; !c.Target.HTTP() {
+		c.usage.Connections++
+	}
 	return nil
 }
 

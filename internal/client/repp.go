@@ -17,7 +17,9 @@ import (
 
 func (a *Account) open(ctx context.Context, config transport.Config) (transport.Conn, error) {
 	if t := a.client.Target; t.HTTP() {
-		return repp.NewConn(config, t.REPP, func() (string, string) { return a.ID, a.CurrentPassword() }), nil
+		conn := repp.NewConn(config, t.REPP, func() (string, string) { return a.ID, a.CurrentPassword() })
+		conn.OnDenied = func() { a.client.locked(func() { a.proven = false }) }
+		return conn, nil
 	}
 	return a.client.Dial(ctx, config)
 }
@@ -97,6 +99,8 @@ func (c *Client) followTransfer(exchange *Exchange) {
 
 func (s *Session) transmit(exchange *Exchange, deadline time.Time) error {
 	if conn, ok := s.Conn.(*repp.Conn); ok {
+		c := s.Account.client
+		c.locked(func() { c.usage.Connections++ })
 		return conn.Start(exchange.HTTP, deadline)
 	}
 	return s.Conn.Send(exchange.Request, deadline)

@@ -169,6 +169,8 @@ func (s *Session) closeWhenDone(ctx context.Context) (stop func() bool) {
 func (s *Session) track(exchange *Exchange) {
 	s.lastUsed = time.Now()
 	if exchange.HTTP != nil && exchange.HTTP.Response != nil {
+		// Logging in anew stops the run before it hammers an account with a dead password.
+		s.spent = s.spent || exchange.HTTP.Denied()
 		s.Account.client.followTransfer(exchange)
 		return
 	}

@@ -83,5 +83,8 @@ func SpecName(spec string) string {
 	if number, found := strings.CutPrefix(spec, "rfc"); found && number != "" && strings.Trim(number, "0123456789") == "" {
 		return "RFC " + number
 	}
+	if spec == "repp" {
+		return "REPP"
+	}
 	return spec
 }

@@ -17,6 +17,9 @@ import (
 // Conn is a transport.Conn that makes a connection for each request. It takes
 // one request at a time. Only Close may be called from another goroutine.
 type Conn struct {
+	// OnDenied, when set, hears that the credentials no longer work.
+	OnDenied func()
+
 	config      transport.Config
 	settings    Settings
 	credentials func() (id, password string)
@@ -68,6 +71,9 @@ func (c *Conn) Receive(deadline time.Time) ([]byte, error) {
 	exchange := c.exchange
 	if err := c.Finish(deadline); err != nil {
 		return nil, err
+	}
+	if exchange.Denied() {
+		return nil, &StatusError{exchange.Response}
 	}
 	return exchange.Document(c.command)
 }
@@ -135,7 +141,11 @@ func (c *Conn) Finish(deadline time.Time) (err error) {
 	if exchange == nil {
 		return unsupported("a RESTful EPP server sends nothing unasked")
 	}
-	defer func() { c.hangUp(err == nil) }()
+	defer func() {
+		if c.hangUp(err == nil); exchange.Denied() && c.OnDenied != nil {
+			c.OnDenied()
+		}
+	}()
 	if deadline.Before(c.deadline) {
 		_ = c.socket.SetDeadline(deadline)
 	}

@@ -30,8 +30,9 @@ func (c *Conn) read(method string) (*Response, error) {
 		if head.StatusCode/100 == 1 && head.StatusCode != http.StatusSwitchingProtocols {
 			continue
 		}
-		// The parser takes this header for itself.
-		if head.Close && head.ProtoAtLeast(1, 1) && head.Header.Get("Connection") == "" && (head.ContentLength >= 0 || len(head.TransferEncoding) > 0) {
+		// The parser takes this header for itself. It also infers it for a body of no stated length.
+		delimited := head.ContentLength >= 0 || len(head.TransferEncoding) > 0 || method == http.MethodHead
+		if head.Close && delimited && head.ProtoAtLeast(1, 1) {
 			head.Header.Set("Connection", "close")
 		}
 		c.allowance.N = maxBody

@@ -80,10 +80,10 @@ const (
 // Source tells where the result is. The body of a success counts whatever it
 // holds; that of any other status only if it is EPP, and not an error page.
 func (x *Exchange) Source() Source {
-	r := x.Response
-	if r == nil {
+	if x == nil || x.Response == nil {
 		return Nowhere
 	}
+	r := x.Response
 	if len(bytes.TrimSpace(r.Body)) > 0 {
 		if r.OK() && !x.Request.SetsPassword() {
 			return InBody
@@ -99,6 +99,14 @@ func (x *Exchange) Source() Source {
 		return InHeaders
 	}
 	return Nowhere
+}
+
+// Denied reports a refusal that can only be of the registrar's own credentials:
+// a check or a hello needs no other authority.
+func (x *Exchange) Denied() bool {
+	request := x.Request
+	return x.Response != nil && x.Response.Status == http.StatusUnauthorized && !request.Anonymous && request.Password == "" &&
+		(request.Method == http.MethodHead || request.Method == http.MethodOptions)
 }
 
 // StatusError reports an HTTP answer that holds no EPP result.
