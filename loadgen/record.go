@@ -62,11 +62,14 @@ func (st *stage) miss(t ticket, cause string) {
 func (s *session) noteHealth(o outcome) {
 	r := s.run
 	switch {
-	case o.broken && o.err != nil:
+	case o.cause == causeNoPorts && s.timed != nil:
+		// With a connection for each request, what follows would measure the generator.
+		r.stop(errors.New(causeNoPorts))
+	case (o.broken || o.cause == causeNoPorts) && o.err != nil:
 		r.troubled(o.err)
 	case o.broken:
 		r.troubled(errors.New(o.cause))
-	case o.err != nil:
+	case o.err != nil && errors.As(o.err, new(*transport.UnsupportedError)):
 		r.stop(&usageError{o.err})
 	case o.kind != report.Unanswered:
 		if s.pause = 0; r.troubleSince.Load() != nil {

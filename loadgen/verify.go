@@ -149,11 +149,14 @@ func failure(err error) outcome {
 	switch {
 	case isHTTP:
 		// After a 401 the login is tried anew, which stops the run if the password is dead.
-		o.kind, o.cause, o.broken = report.Wrong, answer.Response.StatusText()+" with no EPP result", answer.Response.StandsIn()
+		o.cause, o.broken = answer.Response.StatusText()+" with no EPP result", answer.Response.StandsIn()
+		if answer.Response.OK() {
+			o.kind = report.Wrong
+		}
 	case isRefusal:
 		o.kind, o.code, o.cause = report.Refused, refused.Code, cmp.Or(refused.Code.Meaning(), "an undefined code")
 	case slices.ContainsFunc(exhaustion, func(e syscall.Errno) bool { return errors.Is(err, e) }):
-		o.kind, o.cause = report.Unsent, causeNoPorts
+		o.kind, o.cause, o.broken = report.Unsent, causeNoPorts, false
 	case errors.As(err, new(*transport.UnsupportedError)):
 		o.kind, o.cause, o.broken = report.Unsent, "the transport cannot carry it", false
 	case errors.As(err, new(*transport.DialError)):

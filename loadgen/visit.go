@@ -4,9 +4,14 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
+	"time"
 
+	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/report"
 )
+
+// portsReturn is how long closed connections may keep their local ports.
+const portsReturn = 70 * time.Second
 
 // visit sends a command for each number in each registrar's set, over all its
 // sessions, and gives the outcome to judge under the book's lock.
@@ -57,10 +62,13 @@ func (s *session) visit(ctx context.Context, op *operation, take func() (int64, 
 		}
 		s.composeFor(&s.request, op, n)
 		o, ended := s.exchange(&s.request)
+		for began := ended; o.cause == causeNoPorts && ended.Sub(began) < portsReturn && pace.Sleep(ctx, firstPause); {
+			o, ended = s.exchange(&s.request)
+		}
 		if o.kind == report.Wrong {
 			s.noteError(&s.run.lateErrors, &s.request, o, ended)
 		}
-		if judge(n, o); o.broken {
+		if judge(n, o); o.broken || o.cause == causeNoPorts {
 			s.drop()
 			outage.Add(1)
 		} else {

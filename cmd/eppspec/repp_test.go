@@ -63,6 +63,13 @@ func TestREPPSuitePassesAndLeavesNothing(t *testing.T) {
 			}
 			expectNoRestfulSecrets(t, target, out)
 			eppspec(t, "run", "--target", target, "--only", "repp.hello").expect(0)
+			key, _ := signingKeys(t)
+			certified := eppspec(t, "certify", "--profile", "repp", "--key", key, "--out", filepath.Join(t.TempDir(), "certificate.json"), out)
+			if only == "*" {
+				certified.expect(0, "PASS")
+			} else {
+				certified.expect(1, "PARTIAL", "filtered out")
+			}
 		})
 	}
 }

@@ -26,10 +26,7 @@ let: {id: "{{unique}}"}
 steps:
   - http: {request: POST /domains, body: "{{n.create}}", headers: {X-REPP-cltrid: "{{id}}"}}
     clTRID: none
-    expect:
-      either:
-        - {code: [1000, 1001], headers: {X-REPP-cltrid: "{{id}}"}}
-        - {code: [1000, 1001], xpath: {//trID/clTRID: "{{id}}"}}
+    expect: {code: [1000, 1001], xpath: {//trID/clTRID: "{{id}}"}}
 ---
 id: repp.language.fall-back
 title: "A request with {{row.what}} is answered in English"

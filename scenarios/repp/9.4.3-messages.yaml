@@ -18,4 +18,5 @@ steps:
   - http: DELETE /messages/{{d.message}}
     expect: {code: [1000, 1300]}
   - http: GET /messages
-    expect: {code: [1300, 1301], xpath: {//msgQ/@id: "{{optional (not d.message)}}"}}
+    expect:
+      either: [{code: 1300}, {code: 1301, xpath: {//msgQ/@id: "{{not d.message}}"}}]

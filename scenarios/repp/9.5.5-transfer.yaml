@@ -20,13 +20,9 @@ steps:
       xpath: {"//{{xml row.name}}:trnData/*[1]": "{{o.id}}"}
   - as: b
     http: {request: "GET /{{row.name}}s/{{o.id}}/transfer", auth_info: "{{o.authInfo}}"}
-    premise: the server transfers at once
-    expect: {xpath: ["not(//{{xml row.name}}:trStatus[. = 'serverApproved'])"], answered: true}
-  - as: b
-    http: GET /{{row.name}}s/{{o.id}}/transfer
-    expect: {code: [1000, 1001], xpath: {"//{{xml row.name}}:trStatus": pending, "//{{xml row.name}}:reID": "{{b.id}}"}}
+    expect: {code: [1000, 1001], golden: "repp/transfer-{{row.name}}.xml"}
   - http: GET /{{row.name}}s/{{o.id}}/transfer
-    expect: {code: [1000, 1001], xpath: {"//{{xml row.name}}:trStatus": pending, "//{{xml row.name}}:reID": "{{b.id}}"}}
+    expect: {code: [1000, 1001], golden: "repp/transfer-{{row.name}}.xml"}
 ---
 id: repp.transfer
 title: "{{row.method}} on a pending transfer, from {{row.who}}, {{row.does}} it"
