@@ -154,7 +154,7 @@ covers: [rfc5731-3.2.5-registrant, rfc5731-3.2-policy-codes]
 needs: [domain-contacts:registrant]
 given: {d: domain}
 steps:
-  # The schema allows the empty element here, so 2001 and 2005 are wrong.
+  # The schema allows the empty element here, so 2001 and 2005 describe a refusal poorly.
   - send: |
       <update><domain:update>
         <domain:name>{{d.name}}</domain:name>
@@ -162,6 +162,6 @@ steps:
       </domain:update></update>
     expect:
       either:
-        - {code: [2306, 2308, 2304, 2003, 2102], unchanged: d}
+        - {refused: [2306, 2308, 2304, 2003, 2102], unchanged: d}
         - code: [1000, 1001]
           changed: {d: {only: [registrant, status, authInfo], xpath: {//domain:registrant: "{{absent}}"}}}

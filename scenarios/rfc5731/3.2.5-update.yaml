@@ -167,7 +167,7 @@ needs: [name-servers:2]
 given: {d: {kind: domain, name_servers: 2}}
 let: {pw: "{{secret}}"}
 steps:
-  # The schema allows them, and many clients always send all three.
+  # The schema allows them, and many clients always send all three. The prose obliges no server to take them.
   - send: |
       <update><domain:update>
         <domain:name>{{d.name}}</domain:name>
@@ -175,12 +175,10 @@ steps:
         <domain:chg><domain:authInfo><domain:pw>{{pw}}</domain:pw></domain:authInfo></domain:chg>
       </domain:update></update>
     expect:
-      declined: [2003, 2306]
-      changed:
-        d:
-          only: authInfo
-          xpath:
-            //domain:pw[. != '']: "{{optional pw}}"
+      either:
+        - {refused: [2003, 2306], unchanged: d}
+        - code: [1000, 1001]
+          changed: {d: {only: authInfo, xpath: {"//domain:pw[. != '']": "{{optional pw}}"}}}
 ---
 id: rfc5731.update.unknown
 title: An update of a domain that does not exist gets 2303

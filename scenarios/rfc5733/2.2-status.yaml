@@ -242,7 +242,7 @@ steps:
               only: [status, email]
               xpath:
                 //contact:status/@s: "{{excludes 'clientUpdateProhibited'}}"
-                //contact:email: new.{{c.email}}
+                //contact:infData/contact:email: new.{{c.email}}
 ---
 id: rfc5733.status.added-twice
 title: A status that is added again does not show twice

@@ -40,8 +40,10 @@ steps:
     expect: {declined: [2003, 2306, 2308]}
   - info: c
     expect:
-      golden: rfc5733/info.xml
-      xpath: ["not((//contact:org | //contact:street | //contact:sp | //contact:pc | //contact:voice)[. != ''])"]
+      xpath:
+        - {//contact:postalInfo/contact:name: "{{c.person}}", //contact:city: "{{c.city}}", //contact:cc: "{{c.cc}}"}
+        # An empty element says as little as none.
+        - "not((//contact:org | //contact:street | //contact:sp | //contact:pc | //contact:voice)[. != ''])"
 ---
 id: rfc5733.create.duplicate
 title: A second create of a contact draws 2302 and leaves its details alone

@@ -30,6 +30,26 @@ func leaveOutOptional(root *xmltree.Node) {
 	}
 }
 
+// fillInContact shows a contact as a server does that prints every column of its
+// table: with empty elements for what it lacks, and always with a disclosure.
+func fillInContact(root *xmltree.Node) {
+	info := epp.Reply{Root: root}.Data()
+	if !info.Is(epp.ContactNS, "infData") {
+		return
+	}
+	for _, postal := range info.All("postalInfo") {
+		address := postal.Get("addr")
+		for _, place := range [][2]string{{"pc", "cc"}, {"sp", "pc"}} {
+			if at := slices.Index(address.Children, address.Get(place[1])); at >= 0 && address.Get(place[0]) == nil {
+				address.Children = slices.Insert(address.Children, at, xmltree.New(epp.ContactNS, place[0]))
+			}
+		}
+	}
+	if info.Get("disclose") == nil {
+		info.Add(xmltree.New(epp.ContactNS, "disclose", xmltree.New(epp.ContactNS, "email")).Set("flag", "1"))
+	}
+}
+
 // addResult gives a refusal of an object command a second, lesser reason.
 func addResult(root *xmltree.Node) {
 	reply := epp.Reply{Root: root}

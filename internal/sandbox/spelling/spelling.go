@@ -25,6 +25,7 @@ type spelling struct {
 // The edits run in this order; padding is last because the others read values.
 var spellings = []spelling{
 	{name: "sparse", edit: leaveOutOptional},
+	{name: "filled-in", edit: fillInContact},
 	{name: "several-results", edit: addResult},
 	{name: "messages", edit: reword},
 	{name: "booleans", edit: spellBooleans},
