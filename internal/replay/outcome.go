@@ -46,6 +46,18 @@ const (
 
 // Outcome returns the case's record, with secrets masked.
 func (p *Play) Outcome() report.Case {
+	outcome := p.Verdict()
+	for _, entry := range p.transcript {
+		routine := entry.purpose == purposeCleanUp && outcome.Status == report.Pass
+		if !routine && len(outcome.Exchanges) < mostExchanges {
+			outcome.Exchanges = append(outcome.Exchanges, p.client.Transcribe(entry.exchange, entry.purpose))
+		}
+	}
+	return outcome
+}
+
+// Verdict is Outcome without the transcript, whose masking is most of the cost.
+func (p *Play) Verdict() report.Case {
 	scenario := p.scenario
 	outcome := report.Case{
 		ID: scenario.ID, Status: p.Status(), Spec: scenario.Spec, Title: scenario.Title, Labels: scenario.Labels,
@@ -62,12 +74,6 @@ func (p *Play) Outcome() report.Case {
 	}
 	for _, f := range p.findings[:min(len(p.findings), mostFindings)] {
 		outcome.Findings = append(outcome.Findings, p.publish(f))
-	}
-	for _, entry := range p.transcript {
-		routine := entry.purpose == purposeCleanUp && outcome.Status == report.Pass
-		if !routine && len(outcome.Exchanges) < mostExchanges {
-			outcome.Exchanges = append(outcome.Exchanges, p.client.Transcribe(entry.exchange, entry.purpose))
-		}
 	}
 	return outcome
 }

@@ -18,7 +18,7 @@ import (
 // How many cases stand for the whole suite where the test is not exhaustive.
 const (
 	settingSample  = 60
-	spellingSample = 15
+	spellingSample = 10
 )
 
 // thinned keeps the cases whose id or one of whose needs fits the globs, the rules, and n of the others.

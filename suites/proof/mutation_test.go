@@ -65,7 +65,7 @@ func (r *rig) play(m *mutant, hasty int, see func(aim, replay.Evidence)) report.
 		pending.Wait = wait
 	}
 	play.CleanUp(ctx)
-	return play.Outcome()
+	return play.Verdict()
 }
 
 // tally counts for the log.

@@ -7,6 +7,7 @@ import (
 	"hash/fnv"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -24,6 +25,12 @@ var (
 	exhaustive = flag.Bool("exhaustive", false, "run every case under every fault and spelling, not a sample")
 	update     = flag.Bool("update", false, "run every case under each fault, and rewrite testdata/faults")
 )
+
+func TestMain(m *testing.M) {
+	// The runs make much garbage and keep little.
+	debug.SetGCPercent(400)
+	m.Run()
+}
 
 func must[T any](value T, err error) func(*testing.T) T {
 	return func(t *testing.T) T {
@@ -107,10 +114,23 @@ func (r *rig) run(cases []*script.Case) *report.Result {
 	}
 	result := &report.Result{}
 	for _, scenario := range cases {
-		result.Cases = append(result.Cases, r.runner.Run(r.t.Context(), scenario))
+		result.Cases = append(result.Cases, r.runCase(scenario))
 	}
 	r.runner.Finish(r.t.Context(), result)
 	return result
+}
+
+// runCase keeps a transcript only where a fault's record is to be made from it.
+func (r *rig) runCase(scenario *script.Case) report.Case {
+	if *update {
+		return r.runner.Run(r.t.Context(), scenario)
+	}
+	play := r.runner.Begin(scenario)
+	for _, stage := range play.Stages() {
+		stage.Run(r.t.Context())
+	}
+	play.CleanUp(r.t.Context())
+	return play.Verdict()
 }
 
 // explain says why a case did not pass.
