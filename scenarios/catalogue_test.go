@@ -46,7 +46,7 @@ var readCatalogue = sync.OnceValues(func() (*catalogue, error) {
 			}
 		}
 		for _, c := range library.Cases {
-			if first("case " + c.ID + " " + c.Position.String()) {
+			if first("case " + c.ID + " " + c.String()) {
 				all.cases = append(all.cases, c)
 				for _, id := range c.Covers {
 					all.covering[id] = append(all.covering[id], c)
@@ -127,8 +127,8 @@ func essence(c *script.Case, value reflect.Value) string {
 	case value.Kind() == reflect.Pointer && !value.IsNil():
 		parts = append(parts, essence(c, value.Elem()))
 	case value.Kind() == reflect.Struct:
-		for i := range value.NumField() {
-			parts = append(parts, essence(c, value.Field(i)))
+		for _, field := range value.Fields() {
+			parts = append(parts, essence(c, field))
 		}
 	case value.Kind() == reflect.Slice:
 		for i := range value.Len() {

@@ -134,7 +134,7 @@ func contentChecks(c *script.Case, content *script.Content, readBack bool) (chec
 			value := c.Row[strings.TrimPrefix(found, "row.")].Source
 			return value + " '" + value + "'"
 		})
-		k := check{text: text, source: assertion.Path.Position.String(), damages: damages}
+		k := check{text: text, source: assertion.Path.String(), damages: damages}
 		if !strings.Contains(assertion.Path.Source, "{{") {
 			k.subject = assertion.Path.Source
 		}
@@ -144,7 +144,7 @@ func contentChecks(c *script.Case, content *script.Content, readBack bool) (chec
 		checks = append(checks, k)
 	}
 	if content.Golden != nil {
-		checks = append(checks, check{text: "the golden", source: content.Golden.Position.String(), damages: damages})
+		checks = append(checks, check{text: "the golden", source: content.Golden.String(), damages: damages})
 	}
 	return checks
 }
@@ -152,27 +152,27 @@ func contentChecks(c *script.Case, content *script.Content, readBack bool) (chec
 // envelopeChecks are those on what carries the reply: its encoding, and HTTP.
 func envelopeChecks(expect *script.Expect) (checks []check) {
 	if expect.PlainUTF8 {
-		checks = append(checks, check{text: "plain UTF-8", source: expect.Position.String(), damages: []string{mislabelled.name}})
+		checks = append(checks, check{text: "plain UTF-8", source: expect.String(), damages: []string{mislabelled.name}})
 	}
 	if expect.Body != "" {
-		checks = append(checks, check{text: "an EPP body", source: expect.Position.String(), damages: []string{unframed.name}})
+		checks = append(checks, check{text: "an EPP body", source: expect.String(), damages: []string{unframed.name}})
 	}
 	for _, header := range expect.Headers {
-		checks = append(checks, check{text: "the header " + header.Name, source: header.Position.String(), damages: []string{mislabelled.name, unframed.name}})
+		checks = append(checks, check{text: "the header " + header.Name, source: header.String(), damages: []string{mislabelled.name, unframed.name}})
 	}
 	return checks
 }
 
 func readBackChecks(c *script.Case, expect *script.Expect) (checks []check) {
 	if expect.Unchanged != nil {
-		checks = append(checks, check{text: "unchanged", source: expect.Position.String(), damages: []string{garbled.name, reversed.name, stuffed.name}})
+		checks = append(checks, check{text: "unchanged", source: expect.String(), damages: []string{garbled.name, reversed.name, stuffed.name}})
 	}
 	if expect.Absent != nil || expect.Gone != nil {
-		checks = append(checks, check{text: "absent or gone", source: expect.Position.String(), damages: []string{reversed.name, hollowed.name}})
+		checks = append(checks, check{text: "absent or gone", source: expect.String(), damages: []string{reversed.name, hollowed.name}})
 	}
 	for i := range expect.Changed {
 		change := &expect.Changed[i]
-		checks = append(checks, check{text: "nothing else changed", source: change.Position.String(), damages: []string{garbled.name, stripped.name}})
+		checks = append(checks, check{text: "nothing else changed", source: change.String(), damages: []string{garbled.name, stripped.name}})
 		checks = append(checks, contentChecks(c, &change.Value.Content, true)...)
 	}
 	return checks

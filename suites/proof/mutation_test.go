@@ -151,7 +151,7 @@ func (r *rig) mutate(c *script.Case, aims []aim, replies map[aim]*client.Exchang
 		}
 		for _, k := range checks {
 			if !excused(c.ID, k.text) {
-				r.t.Errorf("%s: %s, step %d: %s\n  holds despite %s", cmp.Or(k.source, c.Position.String()), c.ID, at.stage, k.text, strings.Join(k.damages, ", "))
+				r.t.Errorf("%s: %s, step %d: %s\n  holds despite %s", cmp.Or(k.source, c.String()), c.ID, at.stage, k.text, strings.Join(k.damages, ", "))
 			}
 		}
 	}
