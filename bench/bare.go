@@ -15,8 +15,8 @@ import (
 	"github.com/eppspec/eppspec/internal/transport"
 )
 
-// bareLoop is the least that a client can do: write a fixed frame and read one,
-// with no deadline, no clock and no look at the reply. It prints its count.
+// bareLoop is the least that a Go client would do: write a fixed frame and read one,
+// with no deadline, no clock and no look at the reply, through package net. It prints its count.
 func bareLoop(address string, duration time.Duration) error {
 	var over atomic.Bool
 	var total atomic.Int64

@@ -11,6 +11,7 @@ import (
 	"github.com/eppspec/eppspec/internal/fastreply"
 	"github.com/eppspec/eppspec/internal/latency"
 	"github.com/eppspec/eppspec/internal/pace"
+	"github.com/eppspec/eppspec/internal/transport"
 )
 
 const (
@@ -72,6 +73,9 @@ func (s *session) connect(ctx context.Context) (time.Duration, error) {
 		return time.Since(begun), err
 	}
 	owner.proven.Store(true)
+	if stream, ok := link.Conn.(*transport.Stream); ok {
+		stream.Hasten()
+	}
 	s.link = link
 	s.timed, _ = link.Conn.(perRequest)
 	s.run.connected.Add(1)
