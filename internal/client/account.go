@@ -120,8 +120,8 @@ const staleAfter = 10 * time.Second
 
 // Shared returns the account's long-lived session, logging in again if it has ended.
 func (a *Account) Shared(ctx context.Context) (*Session, error) {
-	if s := a.shared; s != nil && s.Usable() && time.Since(s.lastUsed) > staleAfter {
-		s.Do(ctx, epp.Hello())
+	if s := a.shared; s != nil && s.Usable() && (s.doubtful || time.Since(s.lastUsed) > staleAfter) {
+		s.sound(ctx)
 	}
 	if a.shared == nil || !a.shared.Usable() || !a.shared.loggedIn {
 		a.EndShared(ctx)
@@ -132,6 +132,29 @@ func (a *Account) Shared(ctx context.Context) (*Session, error) {
 		a.shared = session
 	}
 	return a.shared, nil
+}
+
+// sound finds out whether the server still holds the session. If it does not, the
+// next command would fail for a reason that is not its own.
+func (s *Session) sound(ctx context.Context) {
+	c, afterRefusal := s.Account.client, s.doubtful
+	if c.Target.HTTP() {
+		return
+	}
+	hello := s.Prepare(epp.Hello())
+	hello.routine = true
+	s.Send(ctx, nil, hello)
+	s.Receive(ctx, hello, 0)
+	if s.doubtful = false; afterRefusal && transport.IsClosed(hello.Err) {
+		c.locked(func() { c.hangUps++ })
+	}
+}
+
+// HangUps counts the times that the server ended a session after a refusal whose
+// code did not say so.
+func (c *Client) HangUps() (count int) {
+	c.locked(func() { count = c.hangUps })
+	return count
 }
 
 // EndShared logs out of the long-lived session, if there is one.

@@ -47,6 +47,7 @@ type Client struct {
 	// messagesDue is set once the run may have caused poll messages, and
 	// messagesFresh until MessagesDue is asked.
 	messagesDue, messagesFresh bool
+	hangUps                    int
 	// pendingStalls is set once a pending action has outlasted its wait.
 	pendingStalls bool
 	// requesters says who asked for each transfer that is pending over HTTP.

@@ -25,7 +25,9 @@ type Session struct {
 	loggedIn bool
 	// spent is set once the connection can no longer be trusted to pair a reply
 	// with its command.
-	spent    bool
+	spent bool
+	// doubtful is set after a refusal on which some servers hang up unannounced.
+	doubtful bool
 	closed   bool
 	lastUsed time.Time
 }
@@ -50,6 +52,8 @@ type Exchange struct {
 
 	// awaited is "greeting" on a new connection.
 	awaited string
+	// routine marks the client's own housekeeping, which no case judges.
+	routine bool
 }
 
 // Prepare completes a command as the target demands and writes it out.
@@ -149,7 +153,7 @@ func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time
 	if err != nil {
 		exchange.Err = cmp.Or[error](ctx.Err(), &LinkError{cmp.Or(exchange.awaited, "reply"), patience, err})
 	}
-	if c.Tamper != nil {
+	if c.Tamper != nil && !exchange.routine {
 		c.Tamper(exchange)
 	}
 	if exchange.Err == nil {
@@ -180,6 +184,7 @@ func (s *Session) track(exchange *Exchange) {
 	if exchange.Err != nil && !quiet || code.Closes() || crossed {
 		s.spent = true
 	}
+	s.doubtful = code.Refusal() && (code < epp.TransferPending || code == epp.UnimplementedService || code == epp.CommandFailed)
 	if verb := exchange.Command.Verb(); verb.Is(epp.NS, "login") && code.Success() {
 		s.loggedIn, s.Services = true, nil
 		for service := range verb.Get("svcs").Walk() {

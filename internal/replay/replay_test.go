@@ -200,6 +200,24 @@ func TestTheRunGoesOnAfterADrop(t *testing.T) {
 	}
 }
 
+func TestAHangUpAfterARefusalIsNotBlamedOnTheNextCase(t *testing.T) {
+	hangUp := core.Layer{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			response := next(request)
+			response.Close = response.Close || response.Code() == epp.UnknownCommand
+			return response
+		}
+	}}
+	result := newRig(t, sandbox.Config{Layers: []core.Layer{hangUp}}).expectStatuses(`
+{id: x.pass-refused, steps: [{send: <dance/>, expect: {refused: any}}]}
+---
+{id: x.pass-next, steps: [{send: <poll op="req"/>}]}
+`)
+	if !strings.Contains(strings.Join(result.Notes, ""), "hung up after 1 refusal,") {
+		t.Errorf("notes: %v", result.Notes)
+	}
+}
+
 func TestARunStopsCreatingAtTheLimit(t *testing.T) {
 	r := newRig(t, sandbox.Config{})
 	r.adjust = func(c *client.Client) { c.Target.Limits.Creates = 2 }

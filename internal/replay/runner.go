@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/grammar"
 	"github.com/eppspec/eppspec/internal/ledger"
 	"github.com/eppspec/eppspec/internal/script"
@@ -143,6 +144,9 @@ func (r *Runner) Finish(ctx context.Context, result *report.Result) {
 	}
 	r.client.Close(ctx)
 	r.spentNote()
+	if count := r.client.HangUps(); count > 0 {
+		r.note(fmt.Sprintf("The server hung up after %s, without a code that announces it. The run logged in again.", console.Count(count, "refusal")))
+	}
 	if spaces := slices.Sorted(maps.Keys(r.rules.unvalidated)); len(spaces) > 0 {
 		r.note("Not validated, for want of a schema under schemas in the target: " + strings.Join(spaces, ", ") + ".")
 	}
