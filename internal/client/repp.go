@@ -2,6 +2,7 @@ package client
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"time"
 
@@ -98,12 +99,21 @@ func (c *Client) followTransfer(exchange *Exchange) {
 }
 
 func (s *Session) transmit(exchange *Exchange, deadline time.Time) error {
-	if conn, ok := s.Conn.(*repp.Conn); ok {
-		c := s.Account.client
-		c.locked(func() { c.usage.Connections++ })
-		return conn.Start(exchange.HTTP, deadline)
+	conn, ok := s.Conn.(*repp.Conn)
+	if !ok {
+		return s.Conn.Send(exchange.Request, deadline)
 	}
-	return s.Conn.Send(exchange.Request, deadline)
+	c := s.Account.client
+	c.locked(func() { c.usage.Connections++ })
+	// Local ports come back in time, and the server is not to pay for the wait.
+	const portsReturn, pause = 70 * time.Second, 50 * time.Millisecond
+	err := conn.Start(exchange.HTTP, deadline)
+	for began := time.Now(); errors.Is(err, repp.ErrNoPorts) && time.Since(began) < portsReturn; {
+		time.Sleep(pause)
+		exchange.Sent = time.Now()
+		err = conn.Start(exchange.HTTP, exchange.Sent.Add(c.Target.Timeout))
+	}
+	return err
 }
 
 // collect returns the frame of a reply. An HTTP answer may have none.

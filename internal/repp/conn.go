@@ -5,8 +5,10 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
+	"fmt"
 	"io"
 	"net"
+	"syscall"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
@@ -37,6 +39,9 @@ type Conn struct {
 	reader             *bufio.Reader
 	connect, handshake time.Duration
 }
+
+// ErrNoPorts is the cause of a DialError that is no fault of the server's.
+var ErrNoPorts = fmt.Errorf("this machine has no local port or address free (%w)", syscall.EADDRNOTAVAIL)
 
 // NewConn connects to nothing yet. The credentials are asked for at each request.
 func NewConn(config transport.Config, settings Settings, credentials func() (id, password string)) *Conn {
@@ -113,6 +118,9 @@ func (c *Conn) Start(exchange *Exchange, deadline time.Time) error {
 func (c *Conn) dial(config transport.Config, exchange *Exchange, deadline time.Time) error {
 	began := time.Now()
 	wire, err := (&net.Dialer{Deadline: deadline, KeepAlive: -1}).DialContext(c.life, "tcp", config.URL.Host)
+	if errors.Is(err, syscall.EADDRNOTAVAIL) {
+		err = ErrNoPorts
+	}
 	if err != nil {
 		return &transport.DialError{Address: config.URL.Host, Err: err}
 	}
@@ -171,10 +179,10 @@ const closeWait = 250 * time.Millisecond
 // hangUp leaves the first close to a server that has answered, because the side
 // that closes first keeps the port for a minute. The caller does not wait for it.
 func (c *Conn) hangUp(answered bool) {
-	socket, release := c.socket, c.release
+	socket := c.socket
+	c.release()
 	c.exchange, c.socket = nil, nil
 	go func() {
-		defer release()
 		_ = socket.SetDeadline(time.Now().Add(closeWait))
 		if secured, ok := socket.(*tls.Conn); ok {
 			if socket = secured.NetConn(); answered {
