@@ -25,6 +25,9 @@ linters:
       excludes: [G304, G703, G704]
     misspell:
       ignore-rules: [catalogue]
+    staticcheck:
+      # QF1008 would shorten x.Position.String() to a misleading x.String().
+      checks: [all, -QF1008, -ST1000, -ST1003, -ST1016, -ST1020, -ST1021, -ST1022]
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -2,6 +2,7 @@ package golden
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/template"
@@ -140,14 +141,14 @@ func nearest(candidates []int, differences func(int) []Mismatch) int {
 }
 
 func describeShape(s *shape) string {
-	description := "this element"
+	parts := []string{"this element"}
 	for _, attr := range s.attrs {
-		description += ", " + attr.name.Local + ": " + attr.value.Describe()
+		parts = append(parts, attr.name.Local+": "+attr.value.Describe())
 	}
 	if s.text != nil {
-		description += ", holding " + s.text.Describe()
+		parts = append(parts, "holding "+s.text.Describe())
 	}
-	return description
+	return strings.Join(parts, ", ")
 }
 
 func (m matcher) describeNode(node *xmltree.Node) string {

@@ -1,6 +1,8 @@
 package dialect
 
 import (
+	"strings"
+
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/target"
 	"github.com/eppspec/eppspec/internal/template"
@@ -104,13 +106,13 @@ func Statuses(info *xmltree.Node) []string {
 // markup writes elements for a scenario to insert. They declare their own
 // namespace, so they fit in a whole document whatever its prefixes.
 func markup(prefixes epp.Prefixes, elements ...*xmltree.Node) template.Value {
-	text := ""
+	var text strings.Builder
 	for _, element := range elements {
 		if element != nil {
-			text += prefixes.Style().Element(element)
+			text.WriteString(prefixes.Style().Element(element))
 		}
 	}
-	return template.Markup(text)
+	return template.Markup(text.String())
 }
 
 func always(*target.Policy) bool { return true }

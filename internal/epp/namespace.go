@@ -17,7 +17,7 @@ const (
 	LaunchNS          = "urn:ietf:params:xml:ns:launch-1.0"
 	MarkNS            = "urn:ietf:params:xml:ns:mark-1.0"
 	SignedMarkNS      = "urn:ietf:params:xml:ns:signedMark-1.0"
-	AllocationTokenNS = "urn:ietf:params:xml:ns:allocationToken-1.0"
+	AllocationTokenNS = "urn:ietf:params:xml:ns:allocationToken-1.0" //nolint:gosec // a namespace, not a token
 	ChangePollNS      = "urn:ietf:params:xml:ns:changePoll-1.0"
 	FeeNS             = "urn:ietf:params:xml:ns:epp:fee-1.0"
 	LoginSecNS        = "urn:ietf:params:xml:ns:epp:loginSec-1.0"

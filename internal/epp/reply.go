@@ -67,11 +67,11 @@ func (r Reply) Summary() string {
 	}
 	var parts []string
 	for _, result := range r.Response().All("result") {
-		part := result.Attr("code") + ` "` + result.Get("msg").Token() + `"`
+		words := []string{result.Attr("code"), `"` + result.Get("msg").Token() + `"`}
 		for _, detail := range result.All("extValue") {
-			part += " (" + detail.Get("reason").Token() + ")"
+			words = append(words, "("+detail.Get("reason").Token()+")")
 		}
-		parts = append(parts, part)
+		parts = append(parts, strings.Join(words, " "))
 	}
 	if len(parts) == 0 {
 		return "a response without a result"

@@ -19,18 +19,18 @@ type item struct {
 	children []*item
 }
 
-func (parent *item) adopt(child *item) *item {
-	child.parent, child.index = parent, len(parent.children)
-	parent.children = append(parent.children, child)
+func (i *item) adopt(child *item) *item {
+	child.parent, child.index = i, len(i.children)
+	i.children = append(i.children, child)
 	return child
 }
 
-func (parent *item) grow(element *xmltree.Node, prefixes epp.Prefixes) {
+func (i *item) grow(element *xmltree.Node, prefixes epp.Prefixes) {
 	prefix := prefixes.Of(element.Space)
 	if prefix == "" && element.Space != epp.NS {
 		prefix = "foreign" // so that no unprefixed name matches it
 	}
-	grown := parent.adopt(&item{kind: xpath.ElementNode, element: element, prefix: prefix})
+	grown := i.adopt(&item{kind: xpath.ElementNode, element: element, prefix: prefix})
 	if element.Token() != "" {
 		grown.adopt(&item{kind: xpath.TextNode, element: element})
 	}

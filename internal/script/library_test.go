@@ -41,7 +41,7 @@ var mistakes = map[string]string{
 	head + "- info: d\n  expect:\n    xpath: //a[":                                "6: the XPath //a[ is not valid",
 	head + "- info: d\n  expect:\n    golden: none.xml":                           "6: cannot read the golden",
 	head + "- send: |\n    <a>\n    </b>":                                         "6: the XML is not well-formed",
-	head + "- send: |\n    <a>\n    {{d.nmae}}\n    </a>":                         `6: unknown value of a domain "nmae"; did you mean "name"?`,
+	head + "- send: |\n    <a>\n    {{d.namr}}\n    </a>":                         `6: unknown value of a domain "namr"; did you mean "name"?`,
 	head + "- send: <a>{{later}}</a>":                                             `4: unknown placeholder "later"`,
 	head + "- send: <a>{{if tls}}{{else}}{{q}}{{end}}</a>":                        `4: unknown placeholder "q"`,
 	"id: x.y\ngiven: {d: domian}\nsteps: [{info: d}]":                             `2: unknown fixture "domian"; did you mean "domain"?`,
