@@ -58,7 +58,7 @@ func (t *transfer) try(descriptor uintptr) bool {
 	for {
 		count, _, errno := syscall.RawSyscall(t.trap, descriptor, uintptr(unsafe.Pointer(&t.data[0])), uintptr(len(t.data))) //nolint:gosec // as package syscall does
 		if errno != syscall.EINTR {
-			t.count, t.errno = int(count), errno //nolint:gosec // at most len(t.data)
+			t.count, t.errno = int(count), errno
 			return errno != syscall.EAGAIN
 		}
 	}
