@@ -25,6 +25,7 @@ const (
 // cleanUp deletes the load's domains over all its sessions, and leaves what
 // resists, and the objects of the set-up, to the client's sweep.
 func (r *run) cleanUp(ctx context.Context) []report.Leftover {
+	defer r.client.Close(ctx)
 	if r.Keep {
 		r.logOut(ctx)
 		return r.kept()
@@ -44,7 +45,6 @@ func (r *run) cleanUp(ctx context.Context) []report.Leftover {
 		}
 		leftovers = append(leftovers, owner.book.handOver()...)
 	}
-	defer r.client.Close(ctx)
 	return append(leftovers, r.client.SweepAll(ctx)...)
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/pace"
+	"github.com/eppspec/eppspec/internal/statetest"
 	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/internal/xmltree"
 	"github.com/eppspec/eppspec/report"
@@ -204,17 +205,7 @@ func (f *fake) load(ctx context.Context, t *testing.T, o Options, settings strin
 	return result
 }
 
-func TestMain(m *testing.M) { os.Exit(withOwnState(m)) }
-
-// withOwnState keeps the tests' ledgers out of the user's.
-func withOwnState(m *testing.M) int {
-	dir, err := os.MkdirTemp("", "eppspec-loadgen")
-	if err != nil || os.Setenv("XDG_STATE_HOME", dir) != nil {
-		return 1
-	}
-	defer os.RemoveAll(dir)
-	return m.Run()
-}
+func TestMain(m *testing.M) { statetest.Run(m) }
 
 func equal[T comparable](t *testing.T, what string, got, want T) {
 	t.Helper()

@@ -2,6 +2,7 @@ package report
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/eppspec/eppspec/internal/console"
@@ -93,12 +94,17 @@ func (r *Result) cleanupCommand() string {
 func (r *Result) summarizeLeftovers(text *console.Text) {
 	litter, awaitingPurge := r.litter()
 	if awaitingPurge > 0 {
-		text.Taggedf(console.Faint, "NOTE", "deleted, and awaiting the registry's purge: %s", console.Count(awaitingPurge, "object"))
+		text.Taggedf(console.Faint, "NOTE", "deleted, and awaiting the registry's purge: %s; after that, finish with: %s",
+			console.Count(awaitingPurge, "object"), r.cleanupCommand())
 	}
 	if len(litter) == 0 {
 		return
 	}
-	text.Taggedf(console.Bad, "LEFT", "%s on the server; to try again: %s", console.Count(len(litter), "object"), r.cleanupCommand())
+	if slices.ContainsFunc(litter, func(leftover Leftover) bool { return !leftover.Kept }) {
+		text.Taggedf(console.Bad, "LEFT", "%s on the server; to try again: %s", console.Count(len(litter), "object"), r.cleanupCommand())
+	} else {
+		text.Taggedf(console.Caution, "KEPT", "on the server; to remove them: %s", r.cleanupCommand())
+	}
 	for _, leftover := range litter[:min(len(litter), leftoversListed)] {
 		text.Linef(console.Plain, "  %s", leftover.describe())
 	}

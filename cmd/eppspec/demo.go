@@ -81,6 +81,10 @@ func (a demoAct) play(ctx context.Context, out string) error {
 		return err
 	}
 	defer os.RemoveAll(scratch)
+	// The sandbox ends with the demo, so no later clean-up needs its ledger.
+	if err := os.Setenv("XDG_STATE_HOME", scratch); err != nil {
+		return err
+	}
 	target := filepath.Join(scratch, "target.yaml")
 	if err := server.WriteTarget(target); err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
@@ -188,12 +189,24 @@ func (c *Client) RestorePasswords(ctx context.Context) error {
 	var failures []error
 	for _, a := range c.Accounts {
 		if candidates := c.Ledger.Passwords()[a.ID]; len(candidates) > 0 {
-			if err := a.restorePassword(ctx, candidates); err != nil {
+			if err := a.restoreOnce(ctx, candidates); err != nil {
 				failures = append(failures, fmt.Errorf("the password of %s may still be changed: %w", a.ID, err))
 			}
 		}
 	}
 	return errors.Join(failures...)
+}
+
+// restoreOnce does not try refused passwords again, which could lock the account.
+func (a *Account) restoreOnce(ctx context.Context, candidates []string) error {
+	if slices.Equal(candidates, a.lostPasswords) {
+		return a.lost
+	}
+	err := a.restorePassword(ctx, candidates)
+	if refused, ok := errors.AsType[*LoginError](err); ok && refused.Credentials() {
+		a.lostPasswords, a.lost = candidates, err
+	}
+	return err
 }
 
 func (a *Account) restorePassword(ctx context.Context, candidates []string) (err error) {
@@ -224,8 +237,9 @@ func (a *Account) restorePassword(ctx context.Context, candidates []string) (err
 	return err
 }
 
-// Close logs out of the long-lived sessions.
+// Close logs out of the long-lived sessions, and gives up the ledger.
 func (c *Client) Close(ctx context.Context) {
+	defer c.Ledger.Close()
 	for _, a := range c.Accounts {
 		a.EndShared(ctx)
 	}

@@ -48,6 +48,8 @@ type Client struct {
 	// messagesFresh until MessagesDue is asked.
 	messagesDue, messagesFresh bool
 	hangUps                    int
+	// removed counts the objects that the sweep has deleted.
+	removed int
 	// pendingStalls is set once a pending action has outlasted its wait.
 	pendingStalls bool
 	// requesters says who asked for each transfer that is pending over HTTP.
@@ -65,6 +67,10 @@ type Account struct {
 	creates  int
 	refused  *LoginError
 	proven   bool
+
+	// lostPasswords are candidates that were all refused, and lost says how.
+	lostPasswords []string
+	lost          error
 
 	shared  *Session
 	support map[supportKey]supportOutcome
@@ -86,12 +92,14 @@ func New(t *target.Target) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
+	names := dialect.NewNames()
 	c := &Client{
-		Target: t, Dialect: d, Names: dialect.NewNames(), Ledger: ledger.New(), Secrets: &redact.Masker{},
+		Target: t, Dialect: d, Names: names, Ledger: ledger.New(LedgerOwner(t), names.Token()), Secrets: &redact.Masker{},
 		Dial: transport.Dial, touched: map[string]time.Time{}, requesters: map[ledger.Key]*Account{},
 	}
 	for _, registrar := range t.Registrars {
 		c.Secrets.AddLogin(registrar.ID, registrar.Password)
+		c.Secrets.Add(registrar.Passphrase)
 		c.Accounts = append(c.Accounts, &Account{
 			Registrar: registrar, client: c, support: map[supportKey]supportOutcome{},
 			pace: rate.NewLimiter(cmp.Or(rate.Limit(t.Limits.Rate), rate.Inf), 1),

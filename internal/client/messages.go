@@ -40,7 +40,7 @@ func Mentions(reply epp.Reply, match func(text string) bool) bool {
 // Caused reports whether the run brought about the message in a poll reply: it
 // bears the run's token, or is recent and about an object that the run changed.
 func (c *Client) Caused(reply epp.Reply) bool {
-	if Mentions(reply, c.Names.Marks) {
+	if Mentions(reply, c.marks) {
 		return true
 	}
 	queued, err := time.Parse(time.RFC3339, reply.Response().Get("msgQ", "qDate").Token())

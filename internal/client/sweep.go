@@ -4,12 +4,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
-	"github.com/eppspec/eppspec/internal/xmltree"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -47,6 +45,9 @@ func (c *Client) SweepAll(ctx context.Context) []report.Leftover {
 	c.DrainMessages(ctx)
 	return append(leftovers, c.leftovers(remnants)...)
 }
+
+// Removed counts the deletes of the sweep that the server has accepted.
+func (c *Client) Removed() int { return c.removed }
 
 func (c *Client) sweep(ctx context.Context, entries []ledger.Entry) []remnant {
 	const fruitlessRounds = 2
@@ -99,6 +100,17 @@ func (c *Client) attempt(ctx context.Context, entry ledger.Entry, unreachable ou
 func (c *Client) remove(ctx context.Context, account *Account, kind *dialect.Kind, entry ledger.Entry) (*remnant, error) {
 	left := &remnant{entry: entry, loosened: true}
 	var refusal epp.Reply
+	if entry.State == ledger.Created && !c.marks(entry.ID) {
+		info := account.Inspect(ctx, kind, entry.ID)
+		if info.Err != nil || info.Reply.Data() != nil && !c.madeByRun(ctx, entry, info) {
+			return nil, info.Err
+		}
+		if code := info.Reply.Code(); code == epp.ObjectMissing {
+			return nil, nil
+		} else if info.Reply.Data() == nil {
+			return &remnant{entry: entry, reason: "only info could show it to be the run's, and that is refused: " + info.Reply.Summary()}, nil
+		}
+	}
 	if entry.State == ledger.Created {
 		deletion := account.Do(ctx, kind.Delete(entry.ID))
 		switch code := deletion.Reply.Code(); {
@@ -108,6 +120,7 @@ func (c *Client) remove(ctx context.Context, account *Account, kind *dialect.Kin
 			return nil, nil
 		case code.Success():
 			left.entry.State = ledger.Deleted
+			c.removed++
 		default:
 			refusal = deletion.Reply
 		}
@@ -118,7 +131,7 @@ func (c *Client) remove(ctx context.Context, account *Account, kind *dialect.Kin
 	switch {
 	case info.Err != nil:
 		return nil, info.Err
-	case code == epp.ObjectMissing, unconfirmed && code < epp.CommandFailed && !c.madeByRun(entry, data):
+	case code == epp.ObjectMissing, (data != nil || unconfirmed && code < epp.CommandFailed) && !c.madeByRun(ctx, entry, info):
 		return nil, nil
 	case data == nil && left.entry.State == ledger.Deleted:
 		left.reason, left.loosened = "deleted; the registry has yet to purge it", false
@@ -129,16 +142,6 @@ func (c *Client) remove(ctx context.Context, account *Account, kind *dialect.Kin
 	}
 	left.entry.Registrar = info.Account.ID
 	return c.prepareRetry(ctx, info, refusal, left), nil
-}
-
-// madeByRun decides for an object whose create was never confirmed.
-func (c *Client) madeByRun(entry ledger.Entry, info *xmltree.Node) bool {
-	if c.Account(info.Get("clID").Token()) == nil {
-		return false
-	}
-	created, err := time.Parse(time.RFC3339, info.Get("crDate").Token())
-	skew := c.Target.Policy.ClockSkew
-	return c.Names.Marks(entry.ID) || err == nil && created.Sub(entry.Noted).Abs() < skew+c.Target.Timeout
 }
 
 // prepareRetry says why an object is still there, and lifts what it can.

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 )
@@ -41,32 +42,62 @@ type Entry struct {
 	Sequence int `json:"sequence"`
 }
 
-// Ledger is safe for concurrent use.
+// Ledger is one run's changes to one server. It is safe for concurrent use.
 type Ledger struct {
 	mu        sync.Mutex
+	run       Run
+	owner     Owner
+	journal   journal
 	entries   map[Key]Entry
 	ranges    []Range
 	passwords map[string][]string
 	sequence  int
 }
 
-// New returns an empty ledger.
-func New() *Ledger {
-	return &Ledger{entries: map[Key]Entry{}, passwords: map[string][]string{}}
+// Run says whose ledger it is.
+type Run struct {
+	URL     string `json:"url"`
+	Dialect string `json:"dialect"`
+	// Token is in the name of every object that the run makes up.
+	Token      string    `json:"token"`
+	Registrars []string  `json:"registrars"`
+	Started    time.Time `json:"started"`
 }
+
+// Owner is what a ledger knows of the target, and does not store.
+type Owner struct {
+	URL, Dialect string
+	// Passwords are the target's, by registrar.
+	Passwords map[string]string
+	// Local marks a server on this machine. A power cut would end it too, so
+	// records need only outlast the process.
+	Local bool
+}
+
+// New returns the empty ledger of a run. It has no file until its first record.
+func New(owner Owner, token string) *Ledger {
+	return blank(owner, Run{owner.URL, owner.Dialect, token, slices.Sorted(maps.Keys(owner.Passwords)), time.Now().UTC()})
+}
+
+func blank(owner Owner, run Run) *Ledger {
+	return &Ledger{run: run, owner: owner, entries: map[Key]Entry{}, passwords: map[string][]string{}}
+}
+
+// Run says whose ledger this is.
+func (l *Ledger) Run() Run { return l.run }
+
+// Marks reports whether text holds the run's token, in any letter case.
+func (l *Ledger) Marks(text string) bool { return strings.Contains(strings.ToLower(text), l.run.Token) }
 
 // Intend notes an object before its create is sent. An error means that the
 // create must not be sent.
 func (l *Ledger) Intend(key Key, registrar string) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	entry, known := l.entries[key]
-	if known && entry.State != Refused {
+	if entry, known := l.entries[key]; known && entry.State != Refused {
 		return nil
 	}
-	l.sequence++
-	l.entries[key] = Entry{key, registrar, Intended, time.Now(), l.sequence}
-	return nil
+	return l.promise(record{Object: &Entry{key, registrar, Intended, time.Now().UTC(), l.sequence + 1}})
 }
 
 // Get returns an object's entry.
@@ -81,14 +112,18 @@ func (l *Ledger) Get(key Key) (Entry, bool) {
 func (l *Ledger) Put(entry Entry) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.entries[entry.Key] = entry
+	if l.entries[entry.Key] != entry {
+		l.note(record{Object: &entry})
+	}
 }
 
 // Forget drops an object that is gone, or never was the run's.
 func (l *Ledger) Forget(key Key) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	delete(l.entries, key)
+	if _, known := l.entries[key]; known {
+		l.note(record{Gone: &key})
+	}
 }
 
 // Mark returns a point in the journal for Since.
@@ -118,8 +153,20 @@ func (l *Ledger) Since(mark int) []Entry {
 func (l *Ledger) SetPasswords(registrar string, candidates ...string) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.passwords[registrar] = candidates; len(candidates) == 0 {
-		delete(l.passwords, registrar)
+	change, news := &passwordRecord{Registrar: registrar}, false
+	for _, candidate := range candidates {
+		if candidate == l.owner.Passwords[registrar] {
+			candidate = targetsPassword
+		} else if !slices.Contains(l.passwords[registrar], candidate) {
+			news = true
+		}
+		change.Candidates = append(change.Candidates, candidate)
+	}
+	if news {
+		return l.promise(record{Password: change})
+	}
+	if len(candidates)+len(l.passwords[registrar]) > 0 {
+		l.note(record{Password: change})
 	}
 	return nil
 }
@@ -129,4 +176,21 @@ func (l *Ledger) Passwords() map[string][]string {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return maps.Clone(l.passwords)
+}
+
+// Empty reports whether there is nothing to undo.
+func (l *Ledger) Empty() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.empty()
+}
+
+func (l *Ledger) empty() bool { return len(l.entries)+len(l.ranges)+len(l.passwords) == 0 }
+
+// Close hands the ledger over to a later clean-up, or removes it if it is empty.
+// A further record opens it again.
+func (l *Ledger) Close() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.journal.close(l.empty())
 }

@@ -29,15 +29,14 @@ func (r Range) sameNames(other Range) bool {
 func (l *Ledger) IntendRange(r Range) error {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.ranges = append(slices.DeleteFunc(l.ranges, r.sameNames), r)
-	return nil
+	return l.promise(record{Range: &r})
 }
 
 // ForgetRange drops a range whose objects are gone or have entries of their own.
 func (l *Ledger) ForgetRange(r Range) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.ranges = slices.DeleteFunc(l.ranges, r.sameNames)
+	l.note(record{RangeGone: &r})
 }
 
 // Ranges returns the ranges on record.

@@ -2,7 +2,6 @@ package replay_test
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,18 +14,12 @@ import (
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
 	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/internal/statetest"
 	"github.com/eppspec/eppspec/internal/yamlfile"
 	"github.com/eppspec/eppspec/report"
 )
 
-func TestMain(m *testing.M) {
-	state, err := os.MkdirTemp("", "eppspec-state")
-	if err != nil || os.Setenv("XDG_STATE_HOME", state) != nil {
-		os.Exit(1)
-	}
-	defer os.RemoveAll(state)
-	m.Run()
-}
+func TestMain(m *testing.M) { statetest.Run(m) }
 
 type rig struct {
 	t      *testing.T

@@ -58,6 +58,8 @@ type Registrar struct {
 	Password string `yaml:"password"`
 	Cert     string `yaml:"cert"`
 	Key      string `yaml:"key"`
+	// Passphrase opens a PKCS#12 file.
+	Passphrase string `yaml:"passphrase"`
 
 	// Certificate is the loaded client certificate, or nil.
 	Certificate *tls.Certificate

@@ -17,6 +17,7 @@ import (
 	"github.com/eppspec/eppspec/internal/replay"
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/internal/statetest"
 	"github.com/eppspec/eppspec/report"
 	"github.com/eppspec/eppspec/scenarios"
 )
@@ -29,7 +30,7 @@ var (
 func TestMain(m *testing.M) {
 	// The runs make much garbage and keep little.
 	debug.SetGCPercent(400)
-	m.Run()
+	statetest.Run(m)
 }
 
 func must[T any](value T, err error) func(*testing.T) T {

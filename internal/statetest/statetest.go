@@ -1,0 +1,20 @@
+// Package statetest keeps the ledgers of tests out of the user's home.
+package statetest
+
+import (
+	"os"
+	"testing"
+)
+
+// Run runs a package's tests with a state folder of their own. Call it from TestMain.
+func Run(m *testing.M) {
+	folder, err := os.MkdirTemp("", "eppspec-state")
+	if err == nil {
+		defer os.RemoveAll(folder)
+		err = os.Setenv("XDG_STATE_HOME", folder)
+	}
+	if err != nil {
+		panic(err)
+	}
+	m.Run()
+}

@@ -1,0 +1,9 @@
+package suites
+
+import (
+	"testing"
+
+	"github.com/eppspec/eppspec/internal/statetest"
+)
+
+func TestMain(m *testing.M) { statetest.Run(m) }
