@@ -88,7 +88,7 @@ func TestREPPStepsObeyTheTarget(t *testing.T) {
 	t.Parallel()
 	var unsafe atomic.Int64
 	_, target := restful(t, "http", inFront(func(_ http.ResponseWriter, r *http.Request) bool {
-		if !strings.Contains("GET HEAD OPTIONS", r.Method) {
+		if r.Method != http.MethodGet && r.Method != http.MethodHead && r.Method != http.MethodOptions {
 			unsafe.Add(1)
 		}
 		return false

@@ -107,8 +107,10 @@ func (s *Session) transmit(exchange *Exchange, deadline time.Time) error {
 	c.locked(func() { c.usage.Connections++ })
 	// Local ports come back in time, and the server is not to pay for the wait.
 	const portsReturn, pause = 70 * time.Second, 50 * time.Millisecond
+	// Before the first greeting, the same error means that there is no route.
+	reached := c.Greeting().Versions != nil
 	err := conn.Start(exchange.HTTP, deadline)
-	for began := time.Now(); errors.Is(err, repp.ErrNoPorts) && time.Since(began) < portsReturn; {
+	for began := time.Now(); errors.Is(err, repp.ErrNoPorts) && reached && time.Since(began) < portsReturn; {
 		time.Sleep(pause)
 		exchange.Sent = time.Now()
 		err = conn.Start(exchange.HTTP, exchange.Sent.Add(c.Target.Timeout))

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"slices"
 	"syscall"
 	"time"
 
@@ -105,7 +106,7 @@ func (c *Conn) Start(exchange *Exchange, deadline time.Time) error {
 	c.exchange, c.deadline = exchange, deadline
 	wire := exchange.Sent
 	if request.Again == Pipelined {
-		wire = append(wire[:len(wire):len(wire)], wire...)
+		wire = append(slices.Clip(wire), wire...)
 	}
 	// A server may answer and hang up before it has read all, so reading tells more.
 	if _, err := c.socket.Write(wire); err != nil && !transport.IsClosed(err) {

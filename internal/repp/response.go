@@ -6,6 +6,7 @@ import (
 	"crypto/tls"
 	"mime"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -48,10 +49,8 @@ func (r *Response) StatusText() string {
 // StatusFor returns the status that takes the place of a result code, or 0.
 func StatusFor(code epp.Code) int {
 	for status, codes := range standIns {
-		for _, replaced := range codes {
-			if replaced == code {
-				return status
-			}
+		if slices.Contains(codes, code) {
+			return status
 		}
 	}
 	return 0

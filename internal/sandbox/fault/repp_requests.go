@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"net/http"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/eppspec/eppspec/internal/repp"
@@ -60,26 +61,27 @@ func init() {
 			x.Header.Del(name)
 		}
 	})
-	beforeHTTP("repp-body-id-wins", "Acts on the object in the body, whichever the URL names.", func(x *webExchange) {
-		x.editBody(func(body []byte) []byte {
-			root, _ := xmltree.Parse(body)
-			parts := strings.Split(x.URL.Path, "/")
-			for i, part := range parts[:len(parts)-1] {
-				id := repp.Unwrap(root).Object().First().Token()
-				if id != "" && parts[i+1] != "" && (part == "domains" || part == "hosts" || part == "contacts") && !strings.Contains(id, "/") {
-					parts[i+1] = id
-					x.URL.Path = strings.Join(parts, "/")
-				}
-			}
-			return body
-		})
+	beforeHTTP("repp-body-id-wins", "Acts on the object in the body, whichever the URL names.", followBody)
+	beforeHTTP("repp-batch-served", "Serves the first of several commands in a request.",
+		func(x *webExchange) { x.editBody(firstCommand) })
+}
+
+func followBody(x *webExchange) {
+	x.editBody(func(body []byte) []byte {
+		root, _ := xmltree.Parse(body)
+		id, parts := repp.Unwrap(root).Object().First().Token(), strings.Split(x.URL.Path, "/")
+		at := 1 + slices.IndexFunc(parts, func(part string) bool { return part == "domains" || part == "hosts" || part == "contacts" })
+		if id != "" && at > 0 && at < len(parts) && parts[at] != "" {
+			parts[at] = id
+			x.URL.Path = strings.Join(parts, "/")
+		}
+		return body
 	})
-	beforeHTTP("repp-batch-served", "Serves the first of several commands in a request.", func(x *webExchange) {
-		x.editBody(func(body []byte) []byte {
-			if first, rest, _ := bytes.Cut(body, []byte("</command>")); bytes.Contains(rest, []byte("<command>")) {
-				return append(first, "</command></epp>"...)
-			}
-			return body
-		})
-	})
+}
+
+func firstCommand(body []byte) []byte {
+	if first, rest, _ := bytes.Cut(body, []byte("</command>")); bytes.Contains(rest, []byte("<command>")) {
+		return append(first, "</command></epp>"...)
+	}
+	return body
 }
