@@ -102,6 +102,9 @@ func (op *operation) classify(c *client.Client) error {
 	if action == nil || action.Space == epp.NS && slices.Contains([]string{"hello", "login", "logout", "response", "greeting"}, action.Local) {
 		return errors.New("a template must hold a command other than hello, login and logout")
 	}
+	if err := c.PermitEffects(command, nil); err != nil {
+		return fmt.Errorf("line %d: this command %w", action.Line, err)
+	}
 	op.usesPool = strings.Contains(c.Dialect.Prefixes.Style().Element(command.Root), existingName.mark())
 	kind, id := c.Subject(command)
 	if i := slices.Index([]string{freshName.mark(), existingName.mark()}, id); i >= 0 && kind.Name == domainKind {

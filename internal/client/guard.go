@@ -53,8 +53,24 @@ func (c *Client) permit(exchange *Exchange) error {
 	if command.Credential("newPW") != "" && !c.Target.Allows(target.PasswordChange) {
 		return &WithheldError{"needs the opt-in password-change", "add password-change to opt_in in the target"}
 	}
+	if err := c.PermitEffects(command, exchange.Request); err != nil {
+		return err
+	}
 	if command.Verb().Is(epp.NS, "create") && exchange.Account.CreatesLeft() == 0 {
 		return &WithheldError{"the run has used up limits.creates", "raise limits.creates, or select fewer cases"}
+	}
+	return nil
+}
+
+// PermitEffects withholds those of the dialect's own commands that the target has not allowed.
+func (c *Client) PermitEffects(command epp.Command, request []byte) error {
+	for _, effect := range c.Dialect.EffectsOf(command, request) {
+		switch optIn := string(effect.OptIn); {
+		case !c.Target.Writes:
+			return &WithheldError{"needs writes", "set writes: true in the target"}
+		case !c.Target.Allows(effect.OptIn):
+			return &WithheldError{"needs the opt-in " + optIn, "add " + optIn + " to opt_in in the target"}
+		}
 	}
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
 )
@@ -72,8 +73,9 @@ func (c *Client) passwordChange(command epp.Command) (owner *Account, next strin
 func (c *Client) finish(exchange *Exchange) {
 	c.Secrets.Learn(exchange.Reply.Root)
 	command, code := exchange.Command, exchange.Reply.Code()
+	queues := slices.ContainsFunc(c.Dialect.EffectsOf(command, exchange.Request), func(effect dialect.Effect) bool { return effect.Queues })
 	c.locked(func() {
-		if code == epp.Pending || command.Verb().Is(epp.NS, "transfer") && command.Writes() && !code.Refusal() {
+		if code == epp.Pending || queues && !code.Refusal() || command.Verb().Is(epp.NS, "transfer") && command.Writes() && !code.Refusal() {
 			c.messagesDue, c.messagesFresh = true, true
 		}
 		if command.Verb().Is(epp.NS, "create") && !code.Refusal() {
@@ -92,8 +94,24 @@ func (c *Client) finish(exchange *Exchange) {
 	if key, ok := c.newObject(command); ok && code != 0 {
 		c.settleEntry(key, exchange)
 	}
+	if code.Success() {
+		c.trackLingering(command)
+	}
 	if c.Observe != nil {
 		c.Observe(exchange)
+	}
+}
+
+// trackLingering notes a delete that no later info will show, and the renew that undoes it.
+func (c *Client) trackLingering(command epp.Command) {
+	kind, id := c.Subject(command)
+	if kind == nil || !kind.Lingers {
+		return
+	}
+	state, changes := map[string]ledger.State{"delete": ledger.Deleted, "renew": ledger.Created}[command.Verb().Local]
+	if entry, known := c.Ledger.Get(ledger.Key{Kind: kind.Name, ID: id}); known && changes {
+		entry.State = state
+		c.Ledger.Put(entry)
 	}
 }
 

@@ -22,6 +22,10 @@ type Dialect struct {
 	Kinds  []*Kind
 	// Amend, when set, adds what the dialect demands on some commands.
 	Amend func(epp.Command, *target.Target) error
+	// Check, when set, judges the settings that only this dialect reads.
+	Check func(*target.Target) error
+	// Effects are the commands of its own that a target must allow.
+	Effects []Effect
 }
 
 var dialects = map[string]*Dialect{}
@@ -45,7 +49,11 @@ func LoadTarget(path, url string) (*target.Target, error) {
 	for name, d := range dialects {
 		policies[name] = d.Policy
 	}
-	return target.Load(path, target.Options{URL: url, Dialects: policies})
+	t, err := target.Load(path, target.Options{URL: url, Dialects: policies})
+	if err == nil && dialects[t.Dialect].Check != nil {
+		err = dialects[t.Dialect].Check(t)
+	}
+	return t, err
 }
 
 // Kind finds a kind of object by name, or returns nil.

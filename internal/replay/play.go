@@ -137,8 +137,20 @@ func (p *Play) step(ctx context.Context, index int) error {
 			p.stop = blockedBy(fmt.Sprintf("step %d, which sets the case up,", index+1), findings)
 		}
 	}
+	p.explain(findings)
 	p.findings = append(p.findings, findings...)
 	return nil
+}
+
+// explain says of a mere warning, too, that the dialect is known to depart here.
+func (p *Play) explain(findings []finding) {
+	for i, f := range findings {
+		if f.warning {
+			if departure := p.runner.departure(p.scenario.ID, f.exchange); departure != nil {
+				findings[i].note = knownDeparture(departure)
+			}
+		}
+	}
 }
 
 // excuse turns failures into warnings if the dialect is known to depart here.

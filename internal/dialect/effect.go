@@ -1,0 +1,44 @@
+package dialect
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// Effect is what some of a dialect's own commands do besides answering. Such a
+// command counts as a write, and needs an opt-in as well.
+type Effect struct {
+	// Commands are the local names of elements inside a protocol extension.
+	Commands []string
+	OptIn    target.OptIn
+	// Queues is set where the outcome arrives as a poll message.
+	Queues bool
+}
+
+var startTag = regexp.MustCompile(`<(?:[\w.-]+:)?([\w.-]+)`)
+
+// EffectsOf lists what a request may set off. One that is not well-formed is
+// judged by its tags, since a lenient server might act on it.
+func (d *Dialect) EffectsOf(command epp.Command, request []byte) []Effect {
+	if len(d.Effects) == 0 {
+		return nil
+	}
+	var names []string
+	for element := range command.Root.Get("extension").Walk() {
+		names = append(names, element.Local)
+	}
+	if !command.Root.Is(epp.NS, "epp") {
+		decoded, _ := xmltree.Decode(request) // what cannot be decoded is searched as it is
+		for _, tag := range startTag.FindAllSubmatch(bytes.Join([][]byte{request, []byte(decoded)}, nil), -1) {
+			names = append(names, string(tag[1]))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(d.Effects), func(effect Effect) bool {
+		return !slices.ContainsFunc(effect.Commands, func(name string) bool { return slices.Contains(names, name) })
+	})
+}

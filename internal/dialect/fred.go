@@ -1,0 +1,93 @@
+package dialect
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// fredRegistry holds what differs between registries that run FRED.
+type fredRegistry struct {
+	// nssetPrefix starts an nsset's handle. {registrar} stands for the client's id.
+	nssetPrefix string
+	// person is laid over the details of the usual contact.
+	person map[string]string
+	// needsNsset is set where a domain cannot be made without one.
+	needsNsset bool
+}
+
+var fredPrefixes = epp.FREDPrefixes()
+
+func init() {
+	policy := fredPolicy()
+	policy.ContactIDPrefix = "CID-"
+	// From release 2.47 a create discards or refuses an authInfo. An update sets one in every release.
+	policy.AuthInfo.OnCreate = false
+	stock := fredRegistry{nssetPrefix: "NSS-", person: map[string]string{}}
+	register(&Dialect{
+		Name: "fred", Prefixes: fredPrefixes, Policy: policy, Effects: fredEffects(),
+		Kinds: []*Kind{stock.domain(), stock.contact(), stock.nsset(), fredKeyset()},
+		Check: checkEnumZone,
+	})
+}
+
+func fredPolicy() target.Policy {
+	policy := target.DefaultPolicy()
+	policy.ContactIDCase = target.UpperCase
+	policy.DomainContacts = []string{"registrant", "admin"}
+	policy.MinNameServers, policy.MaxNameServers = 2, 10
+	return policy
+}
+
+func fredEffects() []Effect {
+	return []Effect{
+		{Commands: []string{"sendAuthInfo"}, OptIn: target.Mail},
+		{Commands: []string{"test"}, OptIn: target.Probes, Queues: true},
+		// A registrar has one result buffer, which all its sessions share.
+		{OptIn: target.SharedState, Commands: []string{
+			"listDomains", "listContacts", "listNssets", "listKeysets", "domainsByContact", "domainsByNsset",
+			"domainsByKeyset", "nssetsByContact", "nssetsByNs", "keysetsByContact", "getResults",
+		}},
+	}
+}
+
+// fredKind completes what the four mappings have in common.
+func fredKind(kind *Kind) *Kind {
+	kind.Caseless = always
+	kind.Touch = func(env Env, id string) epp.Command {
+		return setFREDAuthInfo(kind, id, Secret(env.Target.Policy.AuthInfo))
+	}
+	return kind
+}
+
+func setFREDAuthInfo(kind *Kind, id, secret string) epp.Command {
+	return kind.Command("update", id, kind.Element("chg", kind.Leaf("authInfo", secret)))
+}
+
+// initialFREDAuthInfo returns the authInfo element of a create, or nil where an
+// update has to set it afterwards.
+func initialFREDAuthInfo(env Env, object *Object) *xmltree.Node {
+	if env.Target.Policy.AuthInfo.OnCreate {
+		return object.Kind.Leaf("authInfo", object.AuthInfo)
+	}
+	object.Then = append(object.Then, setFREDAuthInfo(object.Kind, object.ID, object.AuthInfo))
+	return nil
+}
+
+// handles makes ids with a prefix, which the target's value of this name replaces.
+func handles(value, prefix string) func(Env, string) string {
+	return func(env Env, label string) string {
+		return strings.ReplaceAll(cmp.Or(env.Target.Values[value], prefix), "{registrar}", env.Registrar) + label
+	}
+}
+
+// reference returns the id that an option gives, or else a supporting object's.
+func reference(env Env, given, kind string, n int) (string, error) {
+	if given != "" {
+		return given, nil
+	}
+	return env.Support(kind, n)
+}

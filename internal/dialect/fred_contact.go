@@ -1,0 +1,42 @@
+package dialect
+
+import (
+	"maps"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/template"
+)
+
+func (r fredRegistry) contact() *Kind {
+	return fredKind(&Kind{
+		Name: "contact", Space: epp.FREDContactNS, Key: "id",
+		Options: []string{"org", "ico"},
+		Values:  []string{"postal", "person", "org", "street", "city", "sp", "pc", "cc", "voice", "email", "ident"},
+		Advice:  "check under policy: contact_id_prefix, contact and auth_info",
+		ID:      contactID,
+		Draft:   r.draftContact,
+	})
+}
+
+// draftContact describes a person, or with the options org and ico a company.
+func (r fredRegistry) draftContact(env Env, object *Object, options map[string]string) error {
+	local := *env.Target
+	local.Policy.Contact = maps.Clone(r.person)
+	maps.Copy(local.Policy.Contact, env.Target.Policy.Contact)
+	local.Policy.Contact["org"] = options["org"]
+	identType := "op"
+	if number := options["ico"]; number != "" {
+		identType, local.Policy.Contact["ident"] = "ico", number
+	}
+	env.Target = &local
+	kind, details := object.Kind, contactDetails(env, object)
+	postal := kind.Element("postalInfo", detailsOf(kind, details, "name", "org")...).
+		Add(kind.Element("addr", detailsOf(kind, details, "street", "city", "sp", "pc", "cc")...))
+	object.Values["postal"], object.Values["ident"] = markup(fredPrefixes, postal), template.Text(details["ident"])
+	object.Create = kind.Command("create", object.ID, postal)
+	create := object.Create.Object().Add(detailsOf(kind, details, "voice", "email")...).Add(initialFREDAuthInfo(env, object))
+	if details["ident"] != "" {
+		create.Add(kind.Leaf("ident", details["ident"]).Set("type", identType))
+	}
+	return nil
+}

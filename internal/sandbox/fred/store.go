@@ -1,0 +1,115 @@
+// Package fred gives a sandbox registry the objects, commands and habits of
+// FRED, today's and the one that Estonia ran in 2010.
+package fred
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/sandbox/core"
+	"github.com/eppspec/eppspec/internal/yamlfile"
+)
+
+const (
+	domainXML  core.Space = epp.FREDDomainNS
+	contactXML core.Space = epp.FREDContactNS
+	nssetXML   core.Space = epp.NssetNS
+	keysetXML  core.Space = epp.KeysetNS
+	enumXML    core.Space = epp.EnumNS
+	mailingXML core.Space = epp.ExtraAddrNS
+)
+
+// release holds what differs between FRED's releases and their installations.
+type release struct {
+	repository string
+	location   *time.Location
+	// longestCommand is in bytes; zero leaves it to the front end.
+	longestCommand int
+	// badValue answers a reference or a value that cannot be used.
+	badValue, wrongAuthInfo, unknownMessage epp.Code
+	// hashedAuthInfo is never shown, cannot be set by a create, and expires (2.47).
+	hashedAuthInfo bool
+	// strictAuthInfo is refused in a domain create, and sendAuthInfo names the recipients (2.48).
+	strictAuthInfo bool
+	// sendsLockedContacts exempts contacts from the transfer lock on sendAuthInfo.
+	sendsLockedContacts bool
+	foreignGlue         bool
+}
+
+// store holds the objects. The registry's lock guards it.
+type store struct {
+	*core.Registry
+	release
+	domains, contacts, nssets, keysets *mapping
+	// results is each registrar's prepared list.
+	results map[string][]string
+	// zones are those in which registrars have credit.
+	zones []string
+}
+
+// Install makes the registry a FRED of release 2.48, or without "release-2.48"
+// or "release-2.47" the one before that.
+func Install(registry *core.Registry) error {
+	with, err := features(registry, "extra-addr", "release-2.47", "release-2.48")
+	if err != nil {
+		return err
+	}
+	s := newStore(registry, release{
+		repository: "SB", location: time.FixedZone("", 3600), longestCommand: 16000,
+		badValue: epp.ValuePolicy, wrongAuthInfo: epp.InvalidAuthInfo, unknownMessage: epp.ObjectMissing,
+		hashedAuthInfo: with("release-2.47"), strictAuthInfo: with("release-2.47") && with("release-2.48"),
+		sendsLockedContacts: true,
+	})
+	if with("extra-addr") {
+		s.Offer(epp.ExtraAddrNS)
+	}
+	s.zones, s.Values["enum_zone"] = append(s.zones, enumZone), enumZone
+	s.prepare(s.mappings())
+	return nil
+}
+
+func features(registry *core.Registry, known ...string) (with func(string) bool, err error) {
+	known = append(known, "all")
+	for _, name := range registry.Without {
+		if !slices.Contains(known, name) {
+			return nil, errors.New(yamlfile.Unknown("extension", name, known))
+		}
+	}
+	return func(name string) bool {
+		return !slices.Contains(registry.Without, name) && !slices.Contains(registry.Without, "all")
+	}, nil
+}
+
+func newStore(registry *core.Registry, r release) *store {
+	s := &store{Registry: registry, release: r, results: map[string][]string{}, zones: []string{registry.Zone}}
+	s.domains, s.contacts, s.nssets, s.keysets = s.domainMapping(), s.contactMapping(), s.nssetMapping(), s.keysetMapping()
+	for _, m := range s.mappings() {
+		m.install(s)
+	}
+	s.Operations["domain:renew"] = s.renew
+	s.Inventory = s.inventory
+	s.installProtocolExtension()
+	s.installFrontEnd()
+	return s
+}
+
+func (s *store) mappings() []*mapping { return []*mapping{s.contacts, s.domains, s.nssets, s.keysets} }
+
+func (s *store) inventory() []core.Object {
+	var objects []core.Object
+	for _, m := range s.mappings() {
+		for id := range m.objects {
+			objects = append(objects, core.Object{Kind: m.name, ID: id})
+		}
+	}
+	return objects
+}
+
+// today is the server's local date, as midnight UTC like every date here.
+func (s *store) today(now time.Time) time.Time { return dateOf(now.In(s.location)) }
+
+func dateOf(moment time.Time) time.Time {
+	return time.Date(moment.Year(), moment.Month(), moment.Day(), 0, 0, 0, 0, time.UTC)
+}
