@@ -134,6 +134,9 @@ func (p *probe) checkRequest(text *Text, raw bool) error {
 		if epp.MayWrite(command, []byte(request)) {
 			p.need(needsWrites)
 		}
+		for _, effect := range p.dialect.EffectsOf(command, []byte(request)) {
+			p.need(needsWrites, optIn(effect.OptIn))
+		}
 		if command.Credential("newPW") != "" {
 			p.need(optIn(target.PasswordChange))
 		}

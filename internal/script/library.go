@@ -174,6 +174,10 @@ func (c *compiler) linkCase(scenario *Case) error {
 	if spec := c.spec(scenario.ID, "."); spec != nil {
 		scenario.Needs = slices.Concat(spec.Needs, scenario.Needs)
 	}
+	if len(scenario.Dialects) > 1 {
+		// A case for several dialects may cover a specification that only some of them have.
+		scenario.Covers = slices.DeleteFunc(scenario.Covers, func(id string) bool { return c.spec(id, "-") == nil })
+	}
 	for _, id := range scenario.Covers {
 		if c.requirements[id] == nil {
 			var ids []string
