@@ -64,9 +64,6 @@ type Options struct {
 	OnInterval func(report.Interval)
 }
 
-// Share is one of Count equal parts of a load. Index counts from 0.
-type Share struct{ Index, Count int }
-
 // Defaults returns the options of eppspec load without flags.
 func Defaults() Options {
 	return Options{

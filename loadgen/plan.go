@@ -38,7 +38,7 @@ func newPlan(c *client.Client, options Options) (p *plan, err error) {
 	if err := p.checkRanges(); err != nil {
 		return nil, err
 	}
-	p.ownSessions = (p.Sessions + p.Share.Count - 1 - p.Share.Index) / p.Share.Count
+	p.ownSessions = p.sessionsOf(p.Share.Index)
 	if p.Race {
 		p.Mix, p.Registrars = "create=1", cmp.Or(p.Registrars, min(len(c.Accounts), p.ownSessions))
 	}
@@ -52,7 +52,7 @@ func newPlan(c *client.Client, options Options) (p *plan, err error) {
 	if p.thresholds, err = threshold.Parse(p.Thresholds...); err != nil {
 		return nil, err
 	}
-	return p, cmp.Or(p.thresholds.Check(p.mix.names()), p.checkTarget(c.Target))
+	return p, cmp.Or(p.thresholds.Check(p.mix.names()), p.checkTarget(c.Target), p.takeShare(c))
 }
 
 type rule struct {
@@ -84,15 +84,16 @@ func (p *plan) checkRanges() error {
 		rule{p.Race && p.Sessions < 2, "a race needs --sessions 2 or more"},
 		rule{p.Race && (p.Capacity || p.Pipeline > 1 || p.Mix != Defaults().Mix || len(p.Templates) > 0),
 			"a race sends only creates, one a session: leave out --mix, --template, --pipeline and --capacity"},
-		rule{p.Share.Index < 0 || p.Share.Index >= p.Share.Count, "the share is not one of the parts of the load"},
-		rule{p.Sessions < p.Share.Count*max(p.Registrars, 1), "--sessions must give each share of the load a session for each registrar"},
-		rule{p.Share.Count > 1 && (p.Race || p.Capacity), "a race or a capacity search cannot be divided into shares"},
+		rule{!p.Share.valid(), fmt.Sprintf("the share is not one of the parts of the load, of which there can be %d", maxShares)},
+		rule{p.Sessions < p.Share.Count*max(p.Registrars, 1),
+			fmt.Sprintf("--sessions is the total, and must be at least %d so that each shard has a session for each registrar", p.Share.Count*max(p.Registrars, 1))},
+		rule{p.Share.Count > 1 && (p.Race || p.Capacity), "a race or a capacity search cannot be divided into shards"},
 	)
 }
 
 // checkTarget keeps the load within what the target allows and its transport can say.
 func (p *plan) checkTarget(t *target.Target) error {
-	perRegistrar := (p.ownSessions + p.Registrars - 1) / p.Registrars
+	perRegistrar := p.sessionsPerRegistrar()
 	writer := slices.IndexFunc(p.mix.operations, func(op *operation) bool { return op.weight > 0 && op.writes })
 	if writer >= 0 && !t.Writes {
 		return fmt.Errorf("%s writes, and the target is read-only: set writes: true in %s, or use --mix check=100", p.mix.operations[writer].name, t.File())
@@ -120,7 +121,7 @@ func (p *plan) checkTarget(t *target.Target) error {
 
 // allowedRate is the target's limit for all shares and registrars together; 0 for none.
 func (p *plan) allowedRate(t *target.Target) float64 {
-	return float64(t.Limits.Rate) * float64(p.Registrars*p.Share.Count)
+	return float64(t.Limits.Rate) * float64(p.Registrars*p.Share.Count) / float64(len(p.Share.users()))
 }
 
 // checkOpenFiles names a descriptor limit that the sessions would run into.

@@ -102,7 +102,7 @@ func TestSharesInterleaveAndStartWhenTold(t *testing.T) {
 		sessions := 0
 		for index := range 3 {
 			o, server := checks(7, "10", 3*time.Second), &fake{}
-			o.Share = Share{index, 3}
+			o.Share = Share{Index: index, Count: 3}
 			o.Ready = func(context.Context) (time.Time, error) {
 				sessions += server.counts["login"]
 				return server.started.Add(time.Minute), nil

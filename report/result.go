@@ -37,6 +37,7 @@ type Result struct {
 
 	Conformance
 	Load
+	Distribution
 }
 
 // Target describes the server and what was allowed there.

@@ -99,11 +99,13 @@ func (w Workload) describe() string {
 	return strings.Join(parts, ", ")
 }
 
-func (l *Load) loadTables() []titledTable {
+func (r *Result) loadTables() []titledTable {
+	l := &r.Load
 	tables := []titledTable{
 		{"Thresholds", "", l.thresholdTable()},
 		{"Latency", "From when each command was due, so time spent waiting for a session counts. Rate is successes a second.", l.latencyTable()},
 		{"Service time", "From when each command was sent. Where it is far below the latency, commands were queueing.", l.serviceTable()},
+		r.shardTable(),
 		{"Errors", "", l.errorTable()},
 		{"Capacity search", "Each rate that was tried. The other figures describe the best step.", l.capacityTable()},
 		{"Race winners", "", l.raceTable()},
