@@ -82,6 +82,8 @@ func TestREPPErrorPagesAreNamed(t *testing.T) {
 	eppspec(t, "load", "--target", target, "--mix", "poll=100", "--rate", "20", "--duration", "300ms").expect(1, "HTTP 502")
 	rewriteTarget(t, target, "/repp/v1", "/rest/v1")
 	eppspec(t, "run", "--target", target).expect(3, "HTTP 404", "the server's root")
+	secured, target := restful(t, "https", sandbox.Config{})
+	eppspec(t, "run", "--target", target, "--url", strings.Replace(secured.URL(), "https", "http", 1)).expect(3, "no greeting: HTTP 400", "https://")
 }
 
 func TestREPPStepsObeyTheTarget(t *testing.T) {

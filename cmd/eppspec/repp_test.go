@@ -20,25 +20,7 @@ import (
 func restful(t *testing.T, scheme string, config sandbox.Config) (server *sandbox.Server, target string) {
 	t.Helper()
 	config.Listen = scheme + "://127.0.0.1:0/repp/v1"
-	server, err := sandbox.Start(config)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(server.Close)
-	target = filepath.Join(t.TempDir(), "target.yaml")
-	if err := server.WriteTarget(target); err != nil {
-		t.Fatal(err)
-	}
-	return server, target
-}
-
-func restfulResult(t *testing.T, dir string) *report.Result {
-	t.Helper()
-	result, err := report.Open(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return result
+	return ownSandbox(t, config)
 }
 
 var restfulAccount = regexp.MustCompile(`id: (\S+)\s+password: (\S+)`)
@@ -52,7 +34,7 @@ func TestREPPSuitePassesAndLeavesNothing(t *testing.T) {
 			server, target := restful(t, scheme, sandbox.Config{})
 			before, out := server.Objects(), t.TempDir()
 			eppspec(t, "run", "--target", target, "--only", only, "--out", out).expect(0)
-			for _, c := range restfulResult(t, out).Cases {
+			for _, c := range savedResult(t, out).Cases {
 				own := c.Spec == "repp" && (scheme == "https" || !strings.HasPrefix(c.ID, "repp.tls."))
 				if c.Status != report.Pass && (own || c.Status != report.Skip) {
 					t.Errorf("%s: %s %s", c.ID, c.Status, c.Reason)
@@ -107,7 +89,7 @@ func TestREPPMixedLoadHasNoErrors(t *testing.T) {
 			before, out := server.Objects(), t.TempDir()
 			eppspec(t, "load", "--target", target, "--sessions", "3", "--duration", "1s", "--out", out,
 				"--mix", "check=30,info=20,create=20,update=10,renew=5,delete=5,poll=5,hello=5").expect(0)
-			load := restfulResult(t, out).Load
+			load := savedResult(t, out).Load
 			total := load.Total()
 			if total.OK == 0 || total.Errors > 0 {
 				t.Errorf("%d commands succeeded and %d failed", total.OK, total.Errors)

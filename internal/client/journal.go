@@ -38,7 +38,7 @@ func (c *Client) intend(exchange *Exchange) error {
 	_, id := c.Subject(command)
 	c.locked(func() {
 		c.usage.Commands++
-		if command.Verb().Is(epp.NS, "login") {
+		if command.Verb().Is(epp.NS, "login") && exchange.HTTP == nil {
 			c.usage.Logins++
 		}
 		if _, seen := c.touched[strings.ToLower(id)]; !seen && id != "" && command.Writes() && !c.Names.Marks(id) {

@@ -23,11 +23,21 @@ func (s *Session) askGreeting(ctx context.Context) *Exchange {
 		exchange.Err = failure
 	} else if refused := turnedAway(exchange); refused != nil {
 		exchange.Err = s.Account.giveUp(refused)
-	} else if answer, ok := errors.AsType[*repp.StatusError](exchange.Err); ok && answer.Response.Status == http.StatusNotFound {
-		hinted := fmt.Errorf("%w; the URL must end in the server's root, such as /repp/v1 or /rest/v1", answer)
-		exchange.Err = &LinkError{Awaited: "greeting", Err: hinted}
+	} else if x := exchange.HTTP; x != nil && x.Response != nil && x.Source() <= repp.InStatus {
+		exchange.Err = &LinkError{Awaited: "greeting", Err: fmt.Errorf("%w%s", &repp.StatusError{Response: x.Response}, urlHint(x))}
 	}
 	return exchange
+}
+
+// urlHint names the likely mistake in a URL whose root gives no greeting.
+func urlHint(x *repp.Exchange) string {
+	switch status := x.Response.Status; {
+	case status == http.StatusNotFound:
+		return "; the URL must end in the server's root, such as /repp/v1 or /rest/v1"
+	case status == http.StatusBadRequest && x.TLS == nil:
+		return "; if this port expects TLS, use an https:// URL"
+	}
+	return ""
 }
 
 // turnedAway returns the refusal of the credentials, for a request that needs no
