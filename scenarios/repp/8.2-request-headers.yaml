@@ -58,12 +58,12 @@ steps:
   - http: GET /domains/{{f.name}}
     setup: true
     expect: {code: 2303, body: epp}
-    capture: {english: //result/msg}
+    capture: {english: "//result[1]/msg"}
   - http: {request: "GET /domains/{{f.name}}", headers: {Accept-Language: "{{other}}"}}
     expect:
       either:
-        - {code: 2303, xpath: {//result/msg/@lang: "{{nocase other}}"}}
-        - {code: 2303, xpath: {//result/msg: "{{english}}"}}
+        - {code: 2303, xpath: {"//result[1]/msg/@lang": "{{nocase other}}"}}
+        - {code: 2303, xpath: {"//result[1]/msg": "{{english}}"}}
 ---
 id: repp.language.steady
 title: Successive greetings offer the same languages

@@ -21,7 +21,7 @@ type check struct {
 	damages []string
 }
 
-var contentDamages = []string{garbled.name, stale.name, stripped.name, hollowed.name, stuffed.name, crossed.name}
+var contentDamages = []string{garbled.name, stale.name, stripped.name, hollowed.name, stuffed.name, crossed.name, postdated.name}
 
 // tripped reports whether a damaged run shows the check at work. A step with a
 // premise answers by skipping the case, and keeps its findings to itself.

@@ -28,19 +28,20 @@ var (
 	silenced = damage{"no answer", silence}
 	toggled  = damage{"a connection in the other state", toggle}
 
-	garbled  = damage{"other values", garble}
-	stripped = damage{"no data", strip}
-	hollowed = damage{"empty data", hollow}
-	stuffed  = damage{"further data", stuff}
-	crossed  = damage{"the data of an earlier reply", cross}
-	stale    = damage{"the object as it was", revert}
+	garbled   = damage{"other values", garble}
+	stripped  = damage{"no data", strip}
+	hollowed  = damage{"empty data", hollow}
+	stuffed   = damage{"further data", stuff}
+	postdated = damage{"later dates", postdate}
+	crossed   = damage{"the data of an earlier reply", cross}
+	stale     = damage{"the object as it was", revert}
 
 	unframed    = damage{"no document and no headers", unframe}
 	mislabelled = damage{"a byte-order mark and other headers", mislabel}
 )
 
 // damages are tried in this order, until each check has been tripped.
-var damages = []damage{reversed, crashed, silenced, toggled, garbled, stale, stripped, hollowed, stuffed, crossed, unframed, mislabelled}
+var damages = []damage{reversed, crashed, silenced, toggled, garbled, stale, stripped, hollowed, stuffed, crossed, postdated, unframed, mislabelled}
 
 // answerWith changes the result alone, or makes up a response where there was none.
 func answerWith(e replay.Evidence, code epp.Code) {
@@ -123,6 +124,15 @@ func another(value string) string {
 		}
 	}
 	return "garbled " + strconv.Itoa(len(value))
+}
+
+// postdate is for the upper bounds that garble's earlier dates keep within.
+func postdate(_ *mutant, e replay.Evidence) {
+	for node := range body(e).Walk() {
+		if date, err := time.Parse(time.RFC3339, node.Token()); err == nil {
+			node.Text = date.AddDate(150, 0, 0).Format(time.RFC3339)
+		}
+	}
 }
 
 // strip leaves the result code and nothing else.
