@@ -46,7 +46,7 @@ func fredKeyset() *Kind {
 	return fredKind(&Kind{
 		Name: "keyset", Space: epp.KeysetNS, Key: "id",
 		Options: []string{"tech"},
-		Values:  []string{"tech", "dnskey", "pubKey"},
+		Values:  []string{"tech", "dnskey", "alg", "pubKey"},
 		Advice:  "check keyset_id_prefix under values",
 		ID:      handles("keyset_id_prefix", "KEY-"),
 		Draft:   draftKeyset,
@@ -62,6 +62,7 @@ func draftKeyset(env Env, object *Object, options map[string]string) error {
 	kind, encoded := object.Kind, base64.StdEncoding.EncodeToString(public)
 	key := kind.Element("dnskey", kind.Leaf("flags", "257"), kind.Leaf("protocol", "3"), kind.Leaf("alg", "15"), kind.Leaf("pubKey", encoded))
 	object.Values["pubKey"], object.Values["dnskey"] = template.Text(encoded), markup(fredPrefixes, key)
+	object.Values["alg"] = template.Text(key.Get("alg").Text)
 	return draftSet(env, object, options, key)
 }
 

@@ -1,0 +1,1 @@
+<msgQ count="{{atleast 1}}" id="{{present}}"/>

@@ -1,0 +1,3 @@
+<fred:infoResponse>
+  <fred:count>{{atleast 1}}</fred:count>
+</fred:infoResponse>

@@ -1,0 +1,4 @@
+<keyset:creData>
+  <keyset:id>{{n.id}}</keyset:id>
+  <keyset:crDate>{{now}}</keyset:crDate>
+</keyset:creData>

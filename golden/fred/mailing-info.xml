@@ -1,0 +1,10 @@
+<extra-addr:infData>
+  <extra-addr:mailing>
+    <extra-addr:addr>
+      <extra-addr:street>{{street}}</extra-addr:street>
+      <extra-addr:city>{{n.city}}</extra-addr:city>
+      <extra-addr:pc>{{n.pc}}</extra-addr:pc>
+      <extra-addr:cc>{{n.cc}}</extra-addr:cc>
+    </extra-addr:addr>
+  </extra-addr:mailing>
+</extra-addr:infData>

@@ -1,0 +1,4 @@
+<nsset:creData>
+  <nsset:id>{{n.id}}</nsset:id>
+  <nsset:crDate>{{now}}</nsset:crDate>
+</nsset:creData>

@@ -1,0 +1,3 @@
+<fred:resultsList>
+  <fred:item g:occurs="+">{{present}}</fred:item>
+</fred:resultsList>

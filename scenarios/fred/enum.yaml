@@ -1,0 +1,102 @@
+id: fred.enum.info
+title: An ENUM domain shows the validation date that it was created with
+covers: [fred-enum-required]
+needs: ["offers:enumval"]
+given: {e: {kind: new-domain, enum: "{{values.enum_zone}}"}}
+steps:
+  - send: |
+      {{e.create}}
+      <extension><enumval:create><enumval:valExDate>{{e.valExDate}}</enumval:valExDate></enumval:create></extension>
+    expect:
+      code: 1000
+      xpath: {//domain:creData/domain:name: "{{e.name}}"}
+  - info: e
+    expect: {code: 1000, golden: fred/enum-info.xml}
+---
+id: fred.enum.create.unvalidated
+title: An ENUM domain cannot be created without a validation
+covers: [fred-enum-required]
+needs: ["offers:enumval"]
+given: {e: {kind: new-domain, enum: "{{values.enum_zone}}"}}
+steps:
+  - send: "{{e.create}}"
+    expect: {refused: [2003], absent: e}
+---
+id: fred.enum.create.not-a-number
+title: An ENUM domain cannot have a label that is not one digit
+covers: [fred-enum-required]
+needs: ["offers:enumval"]
+given: {n: new-domain}
+steps:
+  - send: |
+      <create><domain:create><domain:name>{{unique}}.{{values.enum_zone}}</domain:name>{{n.references}}</domain:create></create>
+      <extension><enumval:create><enumval:valExDate>{{shift (today) 30 'd'}}</enumval:valExDate></enumval:create></extension>
+    expect: {refused: [2005, 2306]}
+---
+id: fred.enum.ordinary-domain
+title: An ordinary domain cannot be given a validation
+covers: [fred-enum-required]
+needs: ["offers:enumval"]
+given: {n: new-domain}
+steps:
+  - send: |
+      {{n.create}}
+      <extension><enumval:create><enumval:valExDate>{{shift (today) 30 'd'}}</enumval:valExDate></enumval:create></extension>
+    expect: {refused: [2306], absent: n}
+---
+id: fred.enum.range
+title: A validation that ends {{row.what}} is refused in a create and in an update
+covers: [fred-enum-range]
+needs: ["offers:enumval"]
+given: {n: {kind: new-domain, enum: "{{values.enum_zone}}"}, e: {kind: domain, enum: "{{values.enum_zone}}"}}
+let: {until: "{{shift (today) row.days 'd'}}"}
+table:
+  - {name: past, what: in the past, days: -2}
+  - {name: too-far, what: in twenty years, days: 7305}
+steps:
+  - send: |
+      {{n.create}}
+      <extension><enumval:create><enumval:valExDate>{{until}}</enumval:valExDate></enumval:create></extension>
+    expect: {refused: [2004, 2306], absent: n}
+  - send: |
+      <update><domain:update><domain:name>{{e.name}}</domain:name></domain:update></update>
+      <extension><enumval:update><enumval:chg><enumval:valExDate>{{until}}</enumval:valExDate></enumval:chg></enumval:update></extension>
+    expect: {refused: [2004, 2306], unchanged: e}
+---
+id: fred.enum.update
+title: An update moves the validation date and nothing else
+covers: [fred-enum-change]
+needs: ["offers:enumval"]
+given: {e: {kind: domain, enum: "{{values.enum_zone}}"}}
+let: {until: "{{shift e.valExDate 10 'd'}}"}
+steps:
+  - send: |
+      <update><domain:update><domain:name>{{e.name}}</domain:name></domain:update></update>
+      <extension><enumval:update><enumval:chg><enumval:valExDate>{{until}}</enumval:valExDate></enumval:chg></enumval:update></extension>
+    expect:
+      code: 1000
+      golden: fred/plain.xml
+      changed:
+        e: {only: "enumval:infData", xpath: {//enumval:valExDate: "{{at until}}"}}
+---
+id: fred.enum.renew
+title: A renew moves the validation date along with the expiry
+covers: [fred-enum-change]
+needs: ["offers:enumval", period-room, renew-new]
+given: {d: {kind: domain, enum: "{{values.enum_zone}}"}}
+let: {until: "{{shift d.valExDate 10 'd'}}", expiry: "{{shift (day d.exDate) policy.periods.min 'y'}}"}
+steps:
+  - send: |
+      <renew><domain:renew>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
+        <domain:period unit="y">{{policy.periods.min}}</domain:period>
+      </domain:renew></renew>
+      <extension><enumval:renew><enumval:valExDate>{{until}}</enumval:valExDate></enumval:renew></extension>
+    expect:
+      code: 1000
+      golden: fred/domain-renew.xml
+      changed:
+        d:
+          only: [exDate, "enumval:infData"]
+          xpath: {//enumval:valExDate: "{{at until}}", //domain:exDate: "{{at expiry}}"}
