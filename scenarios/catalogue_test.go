@@ -48,7 +48,10 @@ var readCatalogue = sync.OnceValues(func() (*catalogue, error) {
 		for _, c := range library.Cases {
 			if first("case " + c.ID + " " + c.String()) {
 				all.cases = append(all.cases, c)
-				for _, id := range c.Covers {
+			}
+			// What a case covers depends on the dialect's specifications.
+			for _, id := range c.Covers {
+				if first("cover " + id + " " + c.ID + " " + c.String()) {
 					all.covering[id] = append(all.covering[id], c)
 				}
 			}
