@@ -35,7 +35,7 @@ func TestRecordingOfNetEPPReplays(t *testing.T) {
 	fresh := serve(t)
 	replay(t, fresh, r.out).expect(exitOK, "1 passed")
 	replay(t, fresh, r.out).expect(exitOK, "1 passed")
-	replay(t, serve(t, "--zone", "other", "--spelling", "all"), r.out).expect(exitOK, "1 passed")
+	replay(t, serve(t, "--zone", "other", "--spelling", "messages,booleans,padding,odd-prefixes,cdata,utf16"), r.out).expect(exitOK, "1 passed")
 	for fault, finding := range map[string]string{"create-period-ignored": "domain:exDate", "delete-not-done": "2305", "logout-1000": "1500"} {
 		replay(t, serve(t, "--fault", fault), r.out).expect(exitFailed, "FAIL recorded.session-1", finding)
 	}
@@ -146,7 +146,8 @@ func TestRecordObeysTheTarget(t *testing.T) {
 		c.do(epp.LoggedOut, epp.Logout())
 		lacks(t, r.end(exitOK, "withheld.example: withheld"), "Lantern")
 	}
-	// What the client made is its own affair, so the recorder removes nothing either.
+	// What the client made is its own affair, so neither the recorder nor a clean-up removes it.
+	eppspec(t, "cleanup", "--target", target).expect(exitOK)
 	if made := len(server.Objects()) - before; made != 1 {
 		t.Errorf("%d objects were made", made)
 	}

@@ -38,9 +38,21 @@ type journal struct {
 	file *os.File
 	// failed is final: a record after half of another could not be read.
 	failed error
+	// off is set for a ledger that has no file.
+	off bool
+}
+
+// InMemory returns a ledger that is never stored, so that no clean-up acts on it.
+func InMemory(token string) *Ledger {
+	l := New(Owner{}, token)
+	l.journal.off = true
+	return l
 }
 
 func (j *journal) append(run Run, r record) error {
+	if j.off {
+		return nil
+	}
 	if j.failed == nil && j.file == nil {
 		j.fail(j.open(run))
 	}
@@ -51,7 +63,9 @@ func (j *journal) append(run Run, r record) error {
 }
 
 func (j *journal) sync() error {
-	j.fail(j.file.Sync())
+	if !j.off {
+		j.fail(j.file.Sync())
+	}
 	return j.failed
 }
 

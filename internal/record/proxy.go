@@ -63,7 +63,7 @@ func Listen(ctx context.Context, options Options) (*Proxy, error) {
 		return nil, err
 	}
 	// What the user's client makes is the user's: no clean-up may ever learn of it.
-	p.client.Ledger = ledger.New()
+	p.client.Ledger = ledger.InMemory(p.client.Names.Token())
 	if p.door, err = openDoor(ctx, options.Listen, options.Out); err != nil {
 		return nil, err
 	}

@@ -142,8 +142,7 @@ func (s *scenario) changesForeign(exchange *client.Exchange) bool {
 	case acknowledged(command) != "":
 		return s.values.minted[mintKey{name: messageID, text: acknowledged(command)}] == nil
 	case !command.Writes():
-		// A dialect's own command may act on its object, as by mailing its holder.
-		return subject != nil && !subject.own() && command.Verb().Space != epp.NS
+		return subject != nil && !subject.own() && len(s.client.Dialect.EffectsOf(command, exchange.Request)) > 0
 	case subject == nil || !addressesOneObject(command, subject):
 		return true
 	case command.Verb().Local == "create":
