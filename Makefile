@@ -27,6 +27,25 @@ coverage:
 proof:
 	go test ./suites/proof -count=1 -timeout 60m -v -exhaustive $(PROOF)
 
+# Each fuzz target in turn. What one finds lands under its package's testdata/fuzz, as a test.
+FUZZTIME ?= 30s
+FUZZ := transport:FuzzFrameReader xmltree:FuzzParse grammar:FuzzValidate fastreply:FuzzFastReader script:FuzzCompile
+
+.PHONY: fuzz
+fuzz:
+	@set -e; for each in $(FUZZ); do \
+		echo "$$each"; \
+		go test "./internal/$${each%:*}" -run '^$$' -fuzz "^$${each#*:}\$$" -fuzztime $(FUZZTIME); \
+	done
+
+# Release archives and their checksums, in dist/.
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+.PHONY: dist
+dist:
+	go run ./internal/release -version '$(VERSION)' -out dist $(PLATFORMS)
+
 lint: $(GOLANGCI_LINT)
 	go build ./...
 	go vet ./...

@@ -57,5 +57,6 @@ func rootCommand() *cobra.Command {
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
+	addCompletions(root)
 	return root
 }
