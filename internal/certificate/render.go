@@ -23,6 +23,7 @@ const dateLayout = "2006-01-02 15:04 UTC"
 
 var tones = map[profile.Verdict]console.Tone{
 	profile.Pass: console.Good, profile.Partial: console.Caution, profile.Fail: console.Bad, profile.NotApplicable: console.Faint,
+	profile.NotTested: console.Caution,
 }
 
 // rowTone leaves the lines that pass plain, so that the others stand out.
@@ -37,9 +38,16 @@ func word(verdict profile.Verdict) string { return strings.ReplaceAll(string(ver
 
 func (c *Certificate) groupTable() console.Table {
 	table := console.Table{Header: []string{"Cases", "Verdict", "Required", "Passed", "Failed", "Not shown", "Not applicable"}, Left: 2}
+	if c.Cases.NotTested > 0 {
+		table.Header = append(table.Header, "Not tested")
+	}
 	for _, group := range c.Groups {
 		cells := []string{strings.TrimSuffix(console.SpecName(group.Name)+": "+group.Title, ": "), word(group.Verdict)}
-		for _, count := range []int{group.Required, group.Passed, group.Failed, group.NotShown, group.NotApplicable} {
+		if group.Verdict == profile.Pass && group.NotTested > 0 {
+			cells[1] += ", part not tested"
+		}
+		counts := []int{group.Required, group.Passed, group.Failed, group.NotShown, group.NotApplicable, group.NotTested}
+		for _, count := range counts[:len(table.Header)-len(cells)] {
 			cells = append(cells, strconv.Itoa(count))
 		}
 		table.Add(rowTone(group.Verdict), cells...)
@@ -64,6 +72,9 @@ func (c *Certificate) totals() string {
 	}
 	totals := fmt.Sprintf("%s: %d passed, %d failed, %d not shown, %d not applicable",
 		console.Count(c.Cases.Required, "required case"), c.Cases.Passed, c.Cases.Failed, c.Cases.NotShown, c.Cases.NotApplicable)
+	if c.Cases.NotTested > 0 {
+		totals += fmt.Sprintf(", %d not tested", c.Cases.NotTested)
+	}
 	if unmet > 0 {
 		totals += "; " + console.Count(unmet, "other demand") + " not met"
 	}
@@ -85,7 +96,7 @@ func (c *Certificate) WriteSummary(w io.Writer, colour bool) error {
 	text.Table(c.groupTable())
 	text.Table(c.checkTable())
 	for _, exception := range c.Exceptions {
-		if exception.Verdict == profile.Fail || exception.Verdict == profile.Partial {
+		if exception.Verdict == profile.Fail || exception.Verdict == profile.Partial || exception.Verdict == profile.NotTested {
 			text.Taggedf(tones[exception.Verdict], console.Count(len(exception.Cases), "case"), "%s", exception.Reason)
 			text.Linef(console.Faint, "  %s", console.Some(exception.Cases, 10))
 		}

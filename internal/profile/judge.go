@@ -27,7 +27,7 @@ func (p *Profile) Judge(catalogue Catalogue, results []*report.Result) (*Judgeme
 	if p.Dialect != "" && p.Dialect != server.Dialect {
 		return nil, fmt.Errorf("the profile %s is for the %s dialect, and the results are of %s", p.Name, p.Dialect, server.Dialect)
 	}
-	j := &Judgement{Profile: p.identity(), Server: server, Catalogue: catalogue.Digest}
+	j := &Judgement{Profile: p.identity(), Server: server, Catalogue: catalogue.Digest, Notes: slices.Clone(p.Notes)}
 	if err := p.judgeCases(j, catalogue, results); err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func (p *Profile) judgeServer(j *Judgement, results []*report.Result) {
 }
 
 func (p *Profile) judgeResults(j *Judgement, results []*report.Result) {
-	if j.Cases.Required > 0 && j.Cases.verdict() == NotApplicable {
+	if j.Cases.Required > 0 && j.Cases.NotApplicable+j.Cases.NotTested == j.Cases.Required {
 		j.check("some required case ran", Partial, "none applied to this server")
 	}
 	for i, r := range results {

@@ -21,6 +21,7 @@ type outcome struct {
 
 const (
 	notRun = iota
+	untested
 	withheld
 	ruledOut
 	blocked
@@ -60,6 +61,9 @@ func (p *Profile) outcome(required Case, digest string, results []*report.Result
 			continue
 		}
 		seen := outcomeOf(r.Cases[at], p.Strict.pick(required))
+		if skipped := r.Cases[at]; skipped.SkipKind == report.Withheld && p.Optional.pick(required) {
+			seen = outcome{untested, NotTested, "not tested: " + console.Clip(skipped.Reason, 200)}
+		}
 		if !required.Custom && r.CatalogueDigest == digest && r.Cases[at].Source != required.Source {
 			seen = outcome{withheld, Partial, "another scenario ran under its id"}
 		}
@@ -76,7 +80,7 @@ func (p *Profile) requires(c Case) bool {
 
 func (p *Profile) required(known []Case, dialect string) ([]Case, error) {
 	required := slices.DeleteFunc(slices.Clone(known), func(c Case) bool { return !p.requires(c) })
-	all := slices.Concat(p.Cases, p.Strict)
+	all := slices.Concat(p.Cases, p.Strict, p.Optional)
 	for _, each := range p.Groups {
 		all = append(all, each.Cases...)
 	}
@@ -110,7 +114,7 @@ func (p *Profile) judgeCases(j *Judgement, catalogue Catalogue, results []*repor
 	for i := range j.Groups {
 		j.Groups[i].Verdict = j.Groups[i].verdict()
 	}
-	order := []Verdict{Fail, Partial, Pass, NotApplicable}
+	order := []Verdict{Fail, Partial, NotTested, Pass, NotApplicable}
 	slices.SortStableFunc(j.Exceptions, func(a, b Exception) int {
 		return cmp.Compare(slices.Index(order, a.Verdict), slices.Index(order, b.Verdict))
 	})

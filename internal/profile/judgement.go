@@ -9,14 +9,16 @@ type Verdict string
 const (
 	// NotApplicable is for a line all of whose cases the server's services or policy rule out.
 	NotApplicable Verdict = "not-applicable"
-	Pass          Verdict = "pass"
+	// NotTested is for a line whose cases are optional, and did not run.
+	NotTested Verdict = "not-tested"
+	Pass      Verdict = "pass"
 	// Partial: nothing failed, but something required was not shown.
 	Partial Verdict = "partial"
 	Fail    Verdict = "fail"
 )
 
 func worse(a, b Verdict) Verdict {
-	order := []Verdict{NotApplicable, Pass, Partial, Fail}
+	order := []Verdict{NotApplicable, NotTested, Pass, Partial, Fail}
 	return order[max(slices.Index(order, a), slices.Index(order, b))]
 }
 
@@ -61,6 +63,7 @@ type Counts struct {
 	Failed        int `json:"failed"`
 	NotShown      int `json:"not_shown"`
 	NotApplicable int `json:"not_applicable"`
+	NotTested     int `json:"not_tested,omitempty"`
 }
 
 func (c *Counts) add(verdict Verdict) {
@@ -74,6 +77,8 @@ func (c *Counts) add(verdict Verdict) {
 		c.NotShown++
 	case NotApplicable:
 		c.NotApplicable++
+	case NotTested:
+		c.NotTested++
 	}
 }
 
@@ -85,6 +90,8 @@ func (c Counts) verdict() Verdict {
 		return Partial
 	case c.Passed > 0:
 		return Pass
+	case c.NotTested > 0:
+		return NotTested
 	default:
 		return NotApplicable
 	}

@@ -42,8 +42,12 @@ type Profile struct {
 	Groups []group   `yaml:"groups"`
 	Except selectors `yaml:"except"`
 	// Strict picks the required cases in which a warning is a failure.
-	Strict selectors   `yaml:"strict"`
-	Load   *loadDemand `yaml:"load"`
+	Strict selectors `yaml:"strict"`
+	// Optional picks the required cases that may go untested for want of something in the target.
+	Optional selectors `yaml:"optional"`
+	// Notes are printed on the certificate.
+	Notes []string    `yaml:"notes"`
+	Load  *loadDemand `yaml:"load"`
 
 	builtIn bool
 	source  []byte
@@ -124,6 +128,7 @@ func (p *Profile) inherit(base *Profile) {
 		p.Schemes = base.Schemes
 	}
 	p.Services, p.Strict = append(base.Services, p.Services...), append(base.Strict, p.Strict...)
+	p.Optional, p.Notes = append(base.Optional, p.Optional...), append(base.Notes, p.Notes...)
 	// The base's exceptions do not bar the cases that this profile adds.
 	for i := range base.Groups {
 		base.Groups[i].Cases = base.Groups[i].Cases.without(base.Except)

@@ -78,8 +78,30 @@ func TestVerdicts(t *testing.T) {
 func TestGroupsAndStrictCases(t *testing.T) {
 	result := run(report.Warn, func(r *report.Result) { r.Cases = append(r.Cases, reporttest.Case("rfc5731.extra", report.Warn)) })
 	j := judge(t, core+"groups:\n  - {name: epp-01, title: Greeting, cases: {label: epp-01}}\nstrict: {label: 'profile:x'}\n", result)
-	if got, want := fmt.Sprint(j.Verdict, j.Groups), "fail[{epp-01 Greeting fail {2 1 1 0 0}} {rfc5731  pass {1 1 0 0 0}}]"; got != want {
+	if got, want := fmt.Sprint(j.Verdict, j.Groups), "fail[{epp-01 Greeting fail {2 1 1 0 0 0}} {rfc5731  pass {1 1 0 0 0 0}}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestOptionalCasesMayGoUntestedButNotFail(t *testing.T) {
+	skipped := func(kind report.SkipKind) *report.Result {
+		return run(report.Skip, func(r *report.Result) { r.Cases[1].SkipKind = kind })
+	}
+	for name, row := range map[string]struct {
+		result     *report.Result
+		whole, own Verdict
+	}{
+		"withheld":     {skipped(report.Withheld), Pass, NotTested},
+		"not reached":  {skipped(report.NotReached), Partial, Partial},
+		"filtered out": {run(report.Pass, func(r *report.Result) { r.Cases = r.Cases[:1] }), Partial, Partial},
+		"failed":       {run(report.Fail), Fail, Fail},
+	} {
+		if j := judge(t, core+"optional: rfc5731.two\n", row.result); j.Verdict != row.whole || j.Groups[1].Verdict != row.own {
+			t.Errorf("%s: got %+v", name, j)
+		}
+	}
+	if j := judge(t, "name: own\ncases: rfc5731.two\noptional: '*'\n", skipped(report.Withheld)); j.Verdict != Partial {
+		t.Errorf("nothing was tested, yet got %+v", j)
 	}
 }
 

@@ -116,6 +116,15 @@ func (s *scope) transportFor(step *script.Step) (transport.Config, error) {
 	if version := uint16(step.Connect.TLS); version != 0 {
 		config.TLS.MinVersion, config.TLS.MaxVersion = version, version
 	}
+	if step.Connect.Ciphers != "" {
+		config.TLS.CipherSuites = []uint16{
+			tls.TLS_ECDHE_RSA_WITH_AES_128_GCM_SHA256, tls.TLS_ECDHE_RSA_WITH_AES_256_GCM_SHA384,
+			tls.TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256, tls.TLS_ECDHE_ECDSA_WITH_AES_256_GCM_SHA384,
+		}
+	}
+	if s.play.address != "" {
+		config.URL = &url.URL{Scheme: config.URL.Scheme, Host: s.play.address}
+	}
 	if step.Connect.Plain {
 		config.URL = &url.URL{Scheme: "tcp", Host: config.URL.Host}
 	}

@@ -150,7 +150,7 @@ func (o *observation) details(expect *script.Expect) ([]finding, error) {
 
 func (o *observation) aftermath(expect *script.Expect) ([]finding, error) {
 	var findings []finding
-	for _, check := range []func(*script.Expect) ([]finding, error){o.headers, o.spelling, o.connection, o.security, o.either, o.readBack, o.should} {
+	for _, check := range []func(*script.Expect) ([]finding, error){o.headers, o.spelling, o.connection, o.security, o.site, o.either, o.readBack, o.should} {
 		found, err := check(expect)
 		if err != nil {
 			return nil, err

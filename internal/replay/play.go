@@ -38,8 +38,10 @@ type Play struct {
 	linkLost bool
 
 	connections map[connectionKey]*client.Session
-	borrowed    []borrowed
-	usedShared  []string
+	// address is where new connections go while a step is spread over the server's addresses.
+	address    string
+	borrowed   []borrowed
+	usedShared []string
 }
 
 type transcribed struct {

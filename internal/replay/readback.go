@@ -25,7 +25,7 @@ func (s *scope) snapshot(ctx context.Context, step *script.Step) (snapshots, err
 	}
 	before := snapshots{}
 	for _, expect := range expectations {
-		names := slices.Clone(expect.Unchanged)
+		names := slices.Concat(expect.Unchanged, expect.Agrees)
 		for _, change := range expect.Changed {
 			names = append(names, change.Name)
 		}

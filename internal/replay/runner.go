@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"net"
 	"slices"
 	"strings"
 	"time"
@@ -27,6 +28,8 @@ type Runner struct {
 	// Tamper, when set, may alter what a case is about to judge. Tests use it to
 	// show that each check notices damage.
 	Tamper func(Evidence)
+	// Internet is the system's, unless a test puts its own here.
+	Internet Internet
 
 	client  *client.Client
 	library *script.Library
@@ -40,7 +43,9 @@ type Runner struct {
 	spent map[ledger.Key]bool
 	// foreign are the poll messages seen that the run did not cause.
 	foreign map[messageKey]bool
-	notes   []string
+	// unreachable holds why each of these addresses of the server took no connection.
+	unreachable map[string]error
+	notes       []string
 	// gone is set once the server no longer answers.
 	gone error
 }
@@ -64,6 +69,7 @@ func New(ctx context.Context, c *client.Client, library *script.Library) (*Runne
 	r := &Runner{
 		client: c, library: library, shared: map[string]sharedFixture{},
 		lasting: map[ledger.Key]bool{}, spent: map[ledger.Key]bool{}, foreign: map[messageKey]bool{},
+		unreachable: map[string]error{}, Internet: Internet{Lookup: net.DefaultResolver.LookupNetIP},
 	}
 	r.rules = newRuleBook(r, set, private)
 	c.Observe = r.observe

@@ -56,6 +56,8 @@ func (s *scope) patience(step *script.Step) time.Duration {
 
 func (s *scope) attempt(ctx context.Context, step *script.Step, before snapshots) ([]finding, error) {
 	switch {
+	case step.At != "" && s.play.address == "":
+		return s.spread(ctx, step, before)
 	case step.Disconnect:
 		s.play.disconnect(step)
 		return nil, nil

@@ -51,7 +51,7 @@ func (o *observation) security(expect *script.Expect) ([]finding, error) {
 		findings = append(findings, o.finding(expect.Position, "end of the connection", "a close_notify alert", "TCP closed with no alert"))
 	}
 	if expect.TLS.Certificate != "" {
-		if err := o.verifyServer(state.PeerCertificates); err != nil {
+		if err := o.verifyServer(state.PeerCertificates, expect.TLS.Certificate == "public"); err != nil {
 			findings = append(findings, o.finding(expect.Position, "the server's certificate", "in date, trusted and for this host", err.Error()))
 		}
 	}
@@ -71,14 +71,17 @@ func tlsState(exchange *client.Exchange) *tls.ConnectionState {
 }
 
 // verifyServer repeats the check that tls.insecure turns off. Where the target
-// names no CA either, trust cannot be judged, and the rest still is.
-func (o *observation) verifyServer(chain []*x509.Certificate) error {
+// names no CA either, trust cannot be judged, and the rest still is. A public
+// certificate owes nothing to the target's TLS settings.
+func (o *observation) verifyServer(chain []*x509.Certificate, public bool) error {
 	config := o.exchange.Account.Transport().TLS
 	options := x509.VerifyOptions{DNSName: config.ServerName, Roots: config.RootCAs, Intermediates: x509.NewCertPool()}
 	for _, certificate := range chain[1:] {
 		options.Intermediates.AddCert(certificate)
 	}
-	if config.InsecureSkipVerify {
+	if public {
+		options.DNSName, options.Roots = o.client.Target.Address.Hostname(), o.play.runner.Internet.Roots
+	} else if config.InsecureSkipVerify {
 		own := x509.NewCertPool()
 		own.AddCert(chain[0])
 		options.Roots = cmp.Or(config.RootCAs, own)

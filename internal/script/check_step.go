@@ -37,7 +37,7 @@ func optIn(kind target.OptIn) Need { return Need{Name: "opt-in", Argument: strin
 func (c *compiler) checkStep(step *Step, p *probe) error {
 	defer func(outer bool) { p.optional = outer }(p.optional)
 	p.optional = p.optional || len(step.When) > 0
-	if err := errors.Join(step.checkForm(), c.checkNeeds(step.Position, step.When)); err != nil {
+	if err := errors.Join(step.checkForm(), step.At.check(step.Position), c.checkNeeds(step.Position, step.When)); err != nil {
 		return err
 	}
 	p.need(step.Needs()...)
@@ -77,6 +77,9 @@ func (s *Step) Needs() []Need {
 	needs := s.HTTP.needs()
 	if s.Connect != nil || s.BreaksFraming() || s.Pipeline != nil || s.Receive || s.Raw != nil || s.Frame != nil {
 		needs = append(needs, Need{Name: "stream"})
+	}
+	if s.At != "" {
+		needs = append(needs, Need{Name: "stream"}, needsAddresses)
 	}
 	if s.As != 0 || s.Connect != nil && s.Connect.Cert == "other" {
 		needs = append(needs, needsSecond)
@@ -167,14 +170,14 @@ func (c *compiler) checkExpect(outer *Expect, p *probe) error {
 		}
 		if expect.TLS != nil {
 			p.need(Need{Name: "tls"})
-			if err := oneOf(expect.Position, "certificate check", expect.TLS.Certificate, "", "valid"); err != nil {
+			if err := oneOf(expect.Position, "certificate check", expect.TLS.Certificate, "", "valid", "public"); err != nil {
 				return err
 			}
 		}
 		if err := p.checkObjects(expect.Position, slices.Concat(expect.Unchanged, expect.Absent, expect.Gone)...); err != nil {
 			return err
 		}
-		if err := errors.Join(c.checkContent(&expect.Content, p), p.checkHTTPExpect(expect)); err != nil {
+		if err := errors.Join(c.checkContent(&expect.Content, p), p.checkHTTPExpect(expect), p.checkSite(expect)); err != nil {
 			return err
 		}
 		for i := range expect.Changed {

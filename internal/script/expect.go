@@ -24,6 +24,7 @@ type Expect struct {
 	Content   `yaml:",inline"`
 
 	HTTPExpect `yaml:",inline"`
+	SiteExpect `yaml:",inline"`
 
 	Unchanged []string        `yaml:"unchanged"`
 	Changed   Ordered[Change] `yaml:"changed"`

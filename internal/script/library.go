@@ -47,6 +47,7 @@ type compiler struct {
 	sources      map[string]File
 	requirements map[string]*Requirement
 	goldens      map[string]*Text
+	labellings   []*labelling
 	mistakes     []error
 }
 
@@ -80,6 +81,8 @@ func (c *compiler) add(document *yamlfile.Node) error {
 		return err
 	case document.Get("fixture") != nil:
 		return c.addFixture(document)
+	case document.Get("label") != nil && document.Get("id") == nil:
+		return c.addLabelling(document)
 	case document.Get("departure") != nil:
 		departure := &Departure{}
 		err := yamlfile.Decode(document, departure)
@@ -125,6 +128,9 @@ func (c *compiler) link() {
 		}
 		return !c.applies(scenario.Position, scenario.Dialects)
 	})
+	for _, l := range c.labellings {
+		c.attach(l)
+	}
 	seen := map[string]*Case{}
 	for _, scenario := range c.library.Cases {
 		if earlier := seen[scenario.ID]; earlier != nil {

@@ -26,6 +26,12 @@ func compile(text string) (*Library, error) {
 const head = "id: x.y\ngiven: {d: domain}\nsteps:\n"
 
 var mistakes = map[string]string{
+	head + "- info: d\n---\nlabel: l\ncases:\n- x.*\n- y.*":                       `9: no case matches "y.*"`,
+	"label: a b\ncases: x.*":                                                      `1: the label "a b" may hold only`,
+	"label: l":                                                                    "1: say under cases",
+	head + "- info: d\n  at: some":                                                `4: unknown choice of addresses "some"`,
+	head + "- info: d\n  expect: {dns: MX}":                                       `5: unknown type of record "MX"`,
+	head + "- info: d\n  expect: {agrees: e}":                                     `5: unknown fixture name "e"`,
 	"title: t\nsteps: [{send: <hello/>}]":                                         "1: this scenario has no id",
 	"id: a/b\nsteps: [{send: <hello/>}]":                                          "1: the id \"a/b\" may hold only",
 	"id: x.y":                                                                     "1: x.y has no steps",

@@ -32,6 +32,7 @@ type Step struct {
 
 	As      Role          `yaml:"as"`
 	Conn    string        `yaml:"conn"`
+	At      Spread        `yaml:"at"`
 	When    []Need        `yaml:"when"`
 	Setup   bool          `yaml:"setup"`
 	Premise string        `yaml:"premise"`
@@ -99,6 +100,8 @@ type Connect struct {
 	Cert  string     `yaml:"cert"`
 	TLS   TLSVersion `yaml:"tls"`
 	Plain bool       `yaml:"plain"`
+	// Ciphers is "recommended" to offer only the TLS 1.2 suites that RFC 9325 recommends.
+	Ciphers string `yaml:"ciphers"`
 }
 
 // DecodeYAML reads fresh, login, or the long form.
@@ -112,12 +115,13 @@ func (c *Connect) DecodeYAML(node *yamlfile.Node) error {
 	if err := yamlfile.Decode(node, (*longForm)(c)); err != nil {
 		return err
 	}
-	return oneOf(node.Where("cert"), "certificate", c.Cert, "own", "none", "other", "untrusted")
+	return errors.Join(oneOf(node.Where("cert"), "certificate", c.Cert, "own", "none", "other", "untrusted"),
+		oneOf(node.Where("ciphers"), "choice of ciphers", c.Ciphers, "", "recommended"))
 }
 
 // Risky reports whether the handshake is one that a server may hold against the client.
 func (c *Connect) Risky() bool {
-	return c.Plain || c.Cert != "" && c.Cert != "own" || c.TLS != 0 && c.TLS < tls.VersionTLS12
+	return c.Plain || c.Ciphers != "" || c.Cert != "" && c.Cert != "own" || c.TLS != 0 && c.TLS < tls.VersionTLS12
 }
 
 // TLSVersion is one of crypto/tls's version numbers.

@@ -84,13 +84,14 @@ const (
 	Mail             OptIn = "mail"
 	SharedState      OptIn = "shared-state"
 	Probes           OptIn = "probes"
+	PublicDNS        OptIn = "public-dns"
 	// Everything opts in to all the others.
 	Everything OptIn = "all"
 )
 
 // OptIns lists the kinds of case that need consent.
 func OptIns() []OptIn {
-	return []OptIn{FailedLogins, BrokenFrames, FailedHandshakes, PasswordChange, Mail, SharedState, Probes}
+	return []OptIn{FailedLogins, BrokenFrames, FailedHandshakes, PasswordChange, Mail, SharedState, Probes, PublicDNS}
 }
 
 // Allows reports whether the target has opted in.

@@ -88,8 +88,17 @@ func timely(description string, reference time.Time, early, late time.Duration) 
 const unbounded = time.Duration(1<<63 - 1)
 
 func now(scope Scope, _ []Value) (Value, error) {
-	at, skew := time.Now().UTC(), scope.ClockSkew()
-	return timely(fmt.Sprintf("a time within %s of %s", skew, at.Format(time.RFC3339)), at, skew, skew), nil
+	return nearNow(scope.ClockSkew()), nil
+}
+
+func within(_ Scope, args []Value) (Value, error) {
+	seconds, err := Int(args[0])
+	return nearNow(time.Duration(seconds) * time.Second), err
+}
+
+func nearNow(skew time.Duration) Value {
+	at := time.Now().UTC()
+	return timely(fmt.Sprintf("a time within %s of %s", skew, at.Format(time.RFC3339)), at, skew, skew)
 }
 
 func future(scope Scope, _ []Value) (Value, error) {

@@ -42,6 +42,7 @@ var functions = func() map[string]function {
 		"lower":    transform(strings.ToLower),
 		"swapcase": {least: 1, most: 1, apply: swapCase},
 		"base64":   transform(func(text string) string { return base64.StdEncoding.EncodeToString([]byte(text)) }),
+		"punycode": {least: 1, most: 1, apply: punycode},
 		"join":     {least: 1, most: -1, apply: func(_ Scope, args []Value) (Value, error) { return Join(args) }},
 		"repeat":   resize(strings.Repeat),
 		"pad": resize(func(text string, n int) string {

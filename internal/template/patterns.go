@@ -24,6 +24,7 @@ func patterns() map[string]function {
 		"date":     fixed(each("a date", func(text string) bool { _, ok := parseDate(text); return ok })),
 		"datetime": fixed(each("a date-time", func(text string) bool { _, ok := parseDateTime(text); return ok })),
 		"now":      {apply: now},
+		"within":   {least: 1, most: 1, apply: within},
 		"future":   {apply: future},
 		"at":       relative("the time ", time.Second, time.Second),
 		"around":   relative("a time within a day and a half of ", dayAndAHalf, dayAndAHalf),
