@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -15,7 +16,7 @@ import (
 func ietfDomain() *Kind {
 	kind := &Kind{
 		Name: "domain", Space: epp.DomainNS, Key: "name",
-		Options: []string{"name_servers"},
+		Options: []string{"name_servers", "name"},
 		Values:  []string{"auth", "contacts", "ns", "registrant", "admin", "tech", "billing", "ns*"},
 		Advice: "check zone, and under policy: domain_contacts, hosts, min_name_servers, periods, auth_info " +
 			"and extensions",
@@ -33,6 +34,7 @@ func ietfDomain() *Kind {
 func domainName(env Env, label string) string { return "eppspec-" + label + "." + env.Target.Zone }
 
 func draftIETFDomain(env Env, object *Object, options map[string]string) error {
+	object.ID = cmp.Or(options["name"], object.ID)
 	count := env.Target.Policy.MinNameServers
 	if written, given := options["name_servers"]; given {
 		asked, err := strconv.Atoi(written)

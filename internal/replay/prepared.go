@@ -68,6 +68,11 @@ func (p *Play) returnBorrowed(ctx context.Context) {
 func (p *Play) undo(ctx context.Context, b borrowed, after *client.Exchange) (acted bool) {
 	had := dialect.Statuses(b.before.Reply.Data())
 	added := slices.DeleteFunc(dialect.Statuses(after.Reply.Data()), func(status string) bool { return slices.Contains(had, status) })
+	if !slices.Contains(had, "pendingDelete") {
+		for _, command := range dialect.Restoration(b.Kind, after.Reply) {
+			acted = after.Account.Do(ctx, command).Reply.Code().Success() || acted
+		}
+	}
 	// While clientUpdateProhibited stands, no other status can be removed.
 	if i := slices.Index(added, "clientUpdateProhibited"); i > 0 {
 		added[0], added[i] = added[i], added[0]

@@ -44,7 +44,31 @@ type Policy struct {
 	Extensions map[string]string `yaml:"extensions"`
 	// ClockSkew is how far the server's clock may be from the client's.
 	ClockSkew time.Duration `yaml:"clock_skew"`
+	// DNSSEC is the interface of RFC 5910 that the server has.
+	DNSSEC DNSSECInterface `yaml:"dnssec"`
+	Launch LaunchPolicy    `yaml:"launch"`
 }
+
+// DNSSECInterface is ds or key.
+type DNSSECInterface string
+
+// The two ways to secure a delegation (RFC 5910, section 4).
+const (
+	DSData  DNSSECInterface = "ds"
+	KeyData DNSSECInterface = "key"
+)
+
+// LaunchPolicy describes the active launch phase (RFC 8334).
+type LaunchPolicy struct {
+	Phase string `yaml:"phase"`
+	// Name is that of a sub-phase or of a custom phase.
+	Name string `yaml:"name"`
+	// Applications is set where a launch create applies for a name and does not register it.
+	Applications bool `yaml:"applications"`
+}
+
+// LaunchPhases lists the phases that RFC 8334 defines.
+func LaunchPhases() []string { return []string{"sunrise", "landrush", "claims", "open", "custom"} }
 
 // LetterCase is preserve, upper or lower.
 type LetterCase string
@@ -113,6 +137,8 @@ func DefaultPolicy() Policy {
 		RenewNew:       true,
 		Pending:        PendingPolicy{Wait: 10 * time.Second},
 		ClockSkew:      5 * time.Minute,
+		DNSSEC:         DSData,
+		Launch:         LaunchPolicy{Phase: "claims"},
 
 		ClientCertificates: true,
 	}
@@ -137,6 +163,8 @@ func (p *Policy) check(node *yamlfile.Node) error {
 	}{
 		{"contact_id_case", []string{string(p.ContactIDCase)}, []string{"preserve", "upper", "lower"}},
 		{"hosts", []string{string(p.Hosts)}, []string{"objects", "attributes"}},
+		{"dnssec", []string{string(p.DNSSEC)}, []string{"ds", "key"}},
+		{"launch", []string{p.Launch.Phase}, LaunchPhases()},
 		{"postal_types", p.PostalTypes, []string{"int", "loc"}},
 		{"domain_contacts", p.DomainContacts, []string{"registrant", "admin", "tech", "billing"}},
 	}
@@ -156,6 +184,7 @@ func (p *Policy) check(node *yamlfile.Node) error {
 		{"min_name_servers", "must be from 0 to max_name_servers", p.MinNameServers >= 0 && p.MinNameServers <= p.MaxNameServers},
 		{"max_name_servers", "must be from 1 to 100", p.MaxNameServers >= 1 && p.MaxNameServers <= 100},
 		{"periods", "needs 1 <= min <= max <= 99", p.Periods.Min >= 1 && p.Periods.Min <= p.Periods.Max && p.Periods.Max <= 99},
+		{"launch", "needs the name of its custom phase", p.Launch.Phase != "custom" || p.Launch.Name != ""},
 		{"names_per_check", "must be at least 1", p.NamesPerCheck >= 1},
 		{"glue", "needs an IPv4 network of /29 or wider as v4", p.Glue.V4.Addr().Is4() && p.Glue.V4.Bits() <= 29},
 		{"glue", "needs an IPv6 network of /125 or wider as v6", p.Glue.V6.Addr().Is6() && p.Glue.V6.Bits() <= 125},

@@ -70,7 +70,8 @@ func (n *Node) Is(space, local string) bool {
 // Secret reports whether n's own text is a credential. It goes by local name,
 // so private mappings that reuse the names are covered.
 func (n *Node) Secret() bool {
-	return n != nil && (n.Local == "pw" || n.Local == "newPW" || n.Local == "authInfo" || n.Local == "allocationToken")
+	return n != nil && (n.Local == "pw" || n.Local == "newPW" || n.Local == "authInfo" ||
+		n.Local == "allocationToken" || n.Local == "encodedSignedMark")
 }
 
 // Child returns the first child with this name, or nil.

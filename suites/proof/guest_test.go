@@ -35,8 +35,8 @@ func TestReadOnlyTargetGetsNoWrite(t *testing.T) {
 	}
 }
 
-// prepared reads what the target lends in a state. Aged domains are left out: they
-// are lent to be transferred and renewed.
+// prepared reads what the target lends in a state. Aged and restorable domains are left
+// out: they are lent to be transferred, renewed and restored.
 func prepared(t *testing.T, c *client.Client) map[string]string {
 	defer c.Close(t.Context())
 	infos := map[string]string{}
@@ -47,7 +47,7 @@ func prepared(t *testing.T, c *client.Client) map[string]string {
 			if data == nil {
 				t.Fatalf("the prepared %s %s cannot be read", list, object.ID)
 			}
-			if state != "aged" {
+			if state != "aged" && state != "restorable" {
 				infos[list+" "+object.ID] = xmltree.Style{}.Element(data)
 			}
 		}
