@@ -82,7 +82,7 @@ steps:
           xpath: {//keyset:pubKey: "{{set next.pubKey}}", //keyset:tech: "{{set c.id}}"}
 ---
 id: fred.keyset.update.refused
-title: An update that {{row.what}} changes nothing
+title: An update of a keyset that {{row.what}} changes nothing
 covers: [fred-keyset-members, fred-update-answer]
 given: {o: keyset, other: new-keyset}
 table:

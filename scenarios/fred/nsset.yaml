@@ -123,7 +123,7 @@ steps:
         o: {only: ns, xpath: {//nsset:addr: "{{set (ip (ipv4 2))}}"}}
 ---
 id: fred.nsset.update.refused
-title: An update that {{row.what}} changes nothing
+title: An update of an nsset that {{row.what}} changes nothing
 covers: [fred-nsset-members, fred-update-answer]
 needs: ["{{row.needs}}"]
 given: {o: nsset}

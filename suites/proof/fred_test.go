@@ -1,0 +1,18 @@
+package proof
+
+// fredDepartures are the cases of RFC 5730 on which a faithful FRED draws a warning.
+var fredDepartures = []string{
+	"rfc5730.every-reply.utc-dates", "rfc5730.every-reply.cltrid-echoed", "rfc5730.code.2306", "rfc5730.malformed.*",
+	"rfc5730.unknown.command", "rfc5730.unknown.object", "rfc5730.unknown.extension", "rfc5730.login.unknown-service.*",
+}
+
+func init() {
+	byRelease := []string{"fred.auth-info.*", "fred.send-auth-info.*", "fred.transfer.*", "fred.*.info"}
+	declare(
+		setting{name: "fred", dialect: "fred", primary: true, warns: fredDepartures},
+		setting{name: "fred-2.47", dialect: "fred", without: []string{"release-2.48"}, quick: byRelease, warns: fredDepartures},
+		setting{name: "fred-2.46", dialect: "fred", without: []string{"all"}, policy: "auth_info: {on_create: true}", quick: byRelease, warns: fredDepartures},
+		// A deleted domain holds on to its nsset and contacts.
+		setting{name: "eis", dialect: "eis", primary: true, warns: fredDepartures, lingers: []string{"domain", "nsset", "contact"}},
+	)
+}
