@@ -102,12 +102,33 @@ func fredCommandFaults() {
 			data.Children = data.Children[:len(data.Children)-1]
 		}
 	})
+	listsEveryone("fred")
 	inData("fred-credit-twice", "Lists a zone twice in a creditInfo.", "fred:creditInfo", func(data *xmltree.Node) {
 		data.Add(data.First().Clone())
 	})
 }
 
+// listsEveryone registers a bug whose count and results agree, so that only their content gives it away.
+func listsEveryone(dialect string) {
+	after(dialect+"-list-of-all-registrars", "Lists the second registrar's nssets with the first's.", "fred:listNssets fred:getResults",
+		func(x *exchange, reply *core.Response) {
+			data, other := reply.Data(), x.registry.Accounts[1].ID
+			if data == nil || x.Session.Client == other {
+				return
+			}
+			theirs := x.serveAs(other).Data()
+			if count := data.Get("count"); count != nil {
+				own, _ := strconv.Atoi(count.Token()) // the registry wrote both
+				more, _ := strconv.Atoi(theirs.Get("count").Token())
+				count.Text = strconv.Itoa(own + more)
+			} else {
+				data.Add(theirs.Children...)
+			}
+		})
+}
+
 func eisFaults() {
+	listsEveryone("eis")
 	before("eis-transfer-undocumented", "Transfers a domain without a legal document.", "domain:transfer", supplyDocument)
 	before("eis-contact-update-undocumented", "Updates a contact without a legal document.", "contact:update", supplyDocument)
 	before("eis-period-ignored", "Registers a domain for a year whatever period was asked.", "domain:create", func(x *exchange) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -46,8 +47,8 @@ func InstallEIS(registry *core.Registry) error {
 	s.Offer(epp.EISNS)
 	s.Middleware = append(s.Middleware, unannounced)
 	s.prepare([]*mapping{s.contacts, s.domains, s.nssets})
-	for _, label := range []string{"expendable-1", "expendable-2", "expendable-3"} {
-		s.domains.lend("expendable", label)
+	for i := range agedDomains {
+		s.domains.lend("expendable", "expendable-"+strconv.Itoa(i+1))
 	}
 	return nil
 }

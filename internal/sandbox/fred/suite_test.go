@@ -1,0 +1,107 @@
+package fred_test
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/reference"
+	"github.com/eppspec/eppspec/internal/replay"
+	"github.com/eppspec/eppspec/internal/sandbox"
+	"github.com/eppspec/eppspec/internal/script"
+	"github.com/eppspec/eppspec/report"
+	"github.com/eppspec/eppspec/scenarios"
+)
+
+// play runs the whole suite, and shows each exchange to the observer with the id of its case.
+func (r *rig) play(observe func(id string, exchange *client.Exchange)) *report.Result {
+	ctx, result, current := r.t.Context(), &report.Result{}, ""
+	library, err := scenarios.Load(r.Dialect.Name)
+	check(r.t, err)
+	runner, err := replay.New(ctx, r.Client, library)
+	check(r.t, err)
+	judge := r.Observe
+	r.Observe = func(exchange *client.Exchange) {
+		judge(exchange)
+		observe(current, exchange)
+	}
+	check(r.t, runner.Start(ctx))
+	for _, scenario := range library.Cases {
+		current = scenario.ID
+		result.Cases = append(result.Cases, runner.Run(ctx, scenario))
+	}
+	runner.Finish(ctx, result)
+	return result
+}
+
+// invalidOnPurpose are the cases of the two dialects that break the schema. Any
+// other that does so is refused for the wrong reason, and proves nothing.
+var invalidOnPurpose = []string{
+	"fred.login.bounds.*", "fred.login.new-password.bounds.*", "fred.login.options.version", "fred.login.options.no-object",
+	"fred.handle.*", "fred.contact.create.refused.no-email", "fred.contact.create.refused.bad-*", "fred.contact.create.refused.ident-type",
+	"fred.contact.update.refused.part-of-address", "fred.nsset.create.refused.level",
+	"fred.keyset.create.bad-key.not-base64", "fred.keyset.create.refused.no-tech",
+	"eis.transfer.*", "eis.legal-document.create.not-base64", "eis.domain.create.references.no-registrant",
+	"eis.contact.create.refused.bad-voice", "eis.contact.create.refused.no-email", "eis.nsset.create.refused.no-tech",
+}
+
+func TestFramesFitThePublishedSchemas(t *testing.T) {
+	for _, name := range []string{"fred", "eis"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			schema, xmllint, dir := reference.Path(t, "schemas", name, "all.xsd"), reference.Tool(t, "xmllint"), t.TempDir()
+			var files []string
+			save := func(id string, frame []byte) {
+				files = append(files, fmt.Sprintf("%d-%s.xml", len(files), id))
+				check(t, os.WriteFile(filepath.Join(dir, files[len(files)-1]), frame, 0o600))
+			}
+			newRig(t, sandbox.Config{Dialect: name}).play(func(id string, exchange *client.Exchange) {
+				if exchange.Err != nil {
+					return
+				}
+				save(id, exchange.Frame)
+				excused := !strings.HasPrefix(id, name+".") || slices.ContainsFunc(invalidOnPurpose, func(glob string) bool { return script.Matches(glob, id) })
+				// xmllint misjudges padded values.
+				padded := strings.HasSuffix(id, ".padded") || strings.HasSuffix(id, ".padded-attribute")
+				if exchange.Command.Root != nil && !padded && (exchange.Reply.Code() != epp.SyntaxError || !excused) {
+					save(id, exchange.Request)
+				}
+			})
+			if len(files) < 1000 {
+				t.Fatalf("only %d frames", len(files))
+			}
+			for batch := range slices.Chunk(files, 500) {
+				command := exec.CommandContext(t.Context(), xmllint, append([]string{"--noout", "--nonet", "--schema", schema}, batch...)...)
+				command.Dir = dir
+				if output, err := command.CombinedOutput(); err != nil {
+					valid := func(line string) bool { return strings.HasSuffix(line, " validates") }
+					t.Errorf("%v\n%s", err, strings.Join(slices.DeleteFunc(strings.Split(string(output), "\n"), valid), "\n"))
+				}
+			}
+		})
+	}
+}
+
+func TestWhatAwaitsThePurgeCanBeSweptAfterIt(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, sandbox.Config{Dialect: "eis"})
+	before := r.server.Objects()
+	for _, options := range []map[string]string{nil, {"registrant": r.make("contact", nil).ID}} {
+		r.make("domain", options)
+	}
+	leftovers := r.SweepAll(t.Context())
+	if added := len(r.server.Objects()) - len(before); added != len(leftovers) || added == 0 ||
+		slices.ContainsFunc(leftovers, func(l report.Leftover) bool { return !l.AwaitsPurge }) {
+		t.Errorf("%d objects remain, and the sweep reports %+v", added, leftovers)
+	}
+	r.advance(61 * day)
+	if leftovers = r.SweepAll(t.Context()); len(leftovers) > 0 || !slices.Equal(before, r.server.Objects()) {
+		t.Errorf("after the purge, %d objects are %d; the sweep reports %+v", len(before), len(r.server.Objects()), leftovers)
+	}
+}
