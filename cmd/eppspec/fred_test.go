@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/base64"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/eppspec/eppspec/internal/epp"
@@ -43,7 +44,7 @@ func TestLegalDocumentComesFromTheTarget(t *testing.T) {
 			sent <- document.Attr("type") + " " + document.Text
 		}
 	})}})
-	dir := filepath.Dir(target)
+	dir, out, encoded := filepath.Dir(target), t.TempDir(), base64.StdEncoding.EncodeToString([]byte(content))
 	naming := func(file string) string {
 		return writeFile(t, dir, "naming.yaml", readFile(t, target)+"values: {legal_document: "+file+"}\n")
 	}
@@ -53,8 +54,11 @@ func TestLegalDocumentComesFromTheTarget(t *testing.T) {
 	for file, complaint := range map[string]string{"missing.pdf": "missing.pdf", "application.txt": "must end in its type", "empty.zip": "is empty"} {
 		eppspec(t, "run", "--target", naming(file)).expect(exitUsage, "naming.yaml:", "legal document", complaint)
 	}
-	eppspec(t, "run", "--target", naming("application.PDF"), "--only", "eis.contact.update").expect(exitOK)
-	if len(sent) != 1 || <-sent != "pdf "+base64.StdEncoding.EncodeToString([]byte(content)) {
+	eppspec(t, "run", "--target", naming("application.PDF"), "--only", "eis.contact.update", "--out", out).expect(exitOK)
+	if len(sent) != 1 || <-sent != "pdf "+encoded {
 		t.Error("the update did not carry the document, once and as it is")
+	}
+	if saved := readFile(t, out, "result.json"); strings.Contains(saved, encoded) || !strings.Contains(saved, "legalDocument") {
+		t.Error("the result should show the element and not the document")
 	}
 }

@@ -41,7 +41,16 @@ func (c *Client) Amend(command epp.Command) error {
 	if c.Dialect.Amend == nil {
 		return nil
 	}
-	return c.Dialect.Amend(command, c.Target)
+	added, err := c.Dialect.Amend(command, c.Target)
+	if added == nil {
+		return err
+	}
+	// It may be somebody's signed document.
+	for element := range added.Walk() {
+		c.Secrets.Add(element.Text)
+	}
+	command.Extend(added)
+	return nil
 }
 
 // permit is the last check before a request leaves.

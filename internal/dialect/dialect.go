@@ -10,6 +10,7 @@ import (
 
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/xmltree"
 	"github.com/eppspec/eppspec/internal/yamlfile"
 )
 
@@ -20,8 +21,9 @@ type Dialect struct {
 	// Policy is the default that a target's policy is laid over.
 	Policy target.Policy
 	Kinds  []*Kind
-	// Amend, when set, adds what the dialect demands on some commands.
-	Amend func(epp.Command, *target.Target) error
+	// Amend, when set, returns the extension that a command lacks, or nil. Its
+	// text is kept out of reports.
+	Amend func(epp.Command, *target.Target) (*xmltree.Node, error)
 	// Check, when set, judges the settings that only this dialect reads.
 	Check func(*target.Target) error
 	// Effects are the commands of its own that a target must allow.

@@ -31,7 +31,7 @@ func init() {
 	register(&Dialect{
 		Name: "eis", Prefixes: epp.EISPrefixes(), Policy: policy, Effects: fredEffects(),
 		Kinds: []*Kind{domain, estonian.contact(), estonian.nsset()},
-		Amend: attachLegalDocument,
+		Amend: missingDocument,
 		Check: func(t *target.Target) error {
 			_, err := legalDocument(t)
 			return err
@@ -46,16 +46,16 @@ var documented = map[string][]string{
 	epp.FREDContactNS: {"update"},
 }
 
-func attachLegalDocument(command epp.Command, t *target.Target) error {
+func missingDocument(command epp.Command, t *target.Target) (*xmltree.Node, error) {
 	object := command.Object()
 	if object == nil || !slices.Contains(documented[object.Space], command.Verb().Local) || command.Extension(epp.EISNS, "extdata") != nil {
-		return nil
+		return nil, nil
 	}
 	document, err := legalDocument(t)
-	if err == nil {
-		command.Extend(xmltree.New(epp.EISNS, "extdata", document))
+	if err != nil {
+		return nil, err
 	}
-	return err
+	return xmltree.New(epp.EISNS, "extdata", document), nil
 }
 
 const placeholderDocument = `<?xml version="1.0" encoding="UTF-8"?>

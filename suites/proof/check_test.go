@@ -118,7 +118,10 @@ func fits(alternative *script.Expect, answer *client.Exchange) bool {
 	return true
 }
 
-var rowValue = regexp.MustCompile(`\brow\.([\w-]+)`)
+var (
+	rowValue  = regexp.MustCompile(`\brow\.([\w-]+)`)
+	rowPrefix = regexp.MustCompile(`\{\{xml row\.([\w-]+)\}\}:`)
+)
 
 func contentChecks(c *script.Case, content *script.Content, readBack bool) (checks []check) {
 	damages := contentDamages
@@ -130,6 +133,9 @@ func contentChecks(c *script.Case, content *script.Content, readBack bool) (chec
 		if assertion.Pattern != nil {
 			text += ": " + assertion.Pattern.Source
 		}
+		text = rowPrefix.ReplaceAllStringFunc(text, func(found string) string {
+			return c.Row[rowPrefix.FindStringSubmatch(found)[1]].Source + ":"
+		})
 		text = rowValue.ReplaceAllStringFunc(text, func(found string) string {
 			value := c.Row[strings.TrimPrefix(found, "row.")].Source
 			return value + " '" + value + "'"
