@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/dnssec"
@@ -39,6 +40,7 @@ func init() {
 		"launch.phase":        value(activePhase),
 		"policy.launch.phase": text(func(c *client.Client) string { return c.Target.Policy.Launch.Phase }),
 		"policy.launch.name":  text(func(c *client.Client) string { return c.Target.Policy.Launch.Name }),
+		"moment":              text(func(*client.Client) string { return time.Now().UTC().Format(time.RFC3339) }),
 		"login.without":       {arguments: 1, give: servicesWithout},
 		"forged":              {arguments: 1, give: forgeMark},
 	})

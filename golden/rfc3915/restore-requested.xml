@@ -1,0 +1,3 @@
+<rgp:upData>
+  <rgp:rgpStatus s="pendingRestore">{{any}}</rgp:rgpStatus>
+</rgp:upData>
