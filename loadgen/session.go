@@ -76,6 +76,10 @@ func (s *session) connect(ctx context.Context) (time.Duration, error) {
 	if stream, ok := link.Conn.(*transport.Stream); ok {
 		stream.Hasten()
 	}
+	// Each session keeps a buffer as large as its largest reply.
+	if stream, ok := link.Conn.(*transport.Stream); ok {
+		stream.LimitFrames(client.OutsizeFrame)
+	}
 	s.link = link
 	s.timed, _ = link.Conn.(perRequest)
 	s.run.connected.Add(1)

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/time/rate"
@@ -37,6 +38,9 @@ type Client struct {
 	Tamper func(exchange *Exchange)
 	// Observe, when set, sees each exchange as it ends.
 	Observe func(exchange *Exchange)
+
+	// outsize counts the outsize replies in a row; shownLong, the bytes shown of long frames.
+	outsize, shownLong atomic.Int64
 
 	mu       sync.Mutex
 	greeting epp.Greeting

@@ -1,7 +1,6 @@
 package client
 
 import (
-	"strings"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/version"
@@ -33,9 +32,6 @@ func (c *Client) NewResult(kind report.Kind, started time.Time) *report.Result {
 	return result
 }
 
-// shownBytes bounds each frame in a transcript.
-const shownBytes = 32 << 10
-
 // Transcribe returns an exchange as it may be shown.
 func (c *Client) Transcribe(exchange *Exchange, purpose string) report.Exchange {
 	shown := report.Exchange{
@@ -52,13 +48,4 @@ func (c *Client) Transcribe(exchange *Exchange, purpose string) report.Exchange 
 		shown.Error = c.Secrets.Text(exchange.Err.Error())
 	}
 	return shown
-}
-
-// shown cuts after masking, so that no half of a secret survives the cut.
-func (c *Client) shown(frame []byte) string {
-	text := c.Secrets.Frame(frame)
-	if len(text) > shownBytes {
-		return strings.ToValidUTF8(text[:shownBytes], "") + "… (cut)"
-	}
-	return text
 }

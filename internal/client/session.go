@@ -52,6 +52,8 @@ type Exchange struct {
 
 	// awaited is "greeting" on a new connection.
 	awaited string
+	// abridged is set once Abridged has been asked.
+	abridged *Exchange
 	// routine marks the client's own housekeeping, which no case judges.
 	routine bool
 }
@@ -157,7 +159,10 @@ func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time
 		c.Tamper(exchange)
 	}
 	if exchange.Err == nil {
-		if exchange.Reply, err = exchange.Interpret(); err != nil {
+		if err = c.admitSize(exchange); err == nil {
+			exchange.Reply, err = exchange.Interpret()
+		}
+		if err != nil {
 			exchange.Err = &LinkError{"usable " + cmp.Or(exchange.awaited, "reply"), patience, err}
 		}
 	}

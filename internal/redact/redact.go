@@ -67,9 +67,15 @@ func (m *Masker) index(spelling string) {
 
 // Learn adds the secrets that a frame holds.
 func (m *Masker) Learn(root *xmltree.Node) {
+	// Beyond these bounds, which no real frame nears, a secret is masked in its element only.
+	const most, longest = 100, 16 << 10
+	count := 0
 	for node := range root.Walk() {
-		if epp.IsSecret(node) && len(node.Token()) >= indexed {
-			m.Add(strings.TrimSpace(node.Text))
+		if epp.IsSecret(node) && len(node.Text) <= longest && len(node.Token()) >= indexed {
+			m.Add(strings.Clone(strings.TrimSpace(node.Text)))
+			if count++; count == most {
+				return
+			}
 		}
 	}
 }

@@ -42,6 +42,8 @@ const (
 	mostFindings  = 20
 	mostExchanges = 200
 	longestText   = 2000
+	// longestKept leaves the masker ample room beyond what is shown.
+	longestKept = 64 << 10
 )
 
 // Outcome returns the case's record, with secrets masked.
@@ -85,7 +87,7 @@ func (p *Play) publish(f finding) report.Finding {
 	}
 	if f.exchange != nil {
 		purpose := ""
-		if i := slices.IndexFunc(p.transcript, func(entry transcribed) bool { return entry.exchange == f.exchange }); i >= 0 {
+		if i := slices.IndexFunc(p.transcript, func(entry transcribed) bool { return entry.exchange == f.exchange.Abridged() }); i >= 0 {
 			purpose = p.transcript[i].purpose
 		}
 		published.Exchange = new(p.client.Transcribe(f.exchange, purpose))
@@ -95,10 +97,22 @@ func (p *Play) publish(f finding) report.Finding {
 
 // shown cuts after masking, so that no half of a secret survives the cut.
 func (p *Play) shown(text string) string {
-	if text = p.client.Secrets.Text(text); len(text) > longestText {
-		return strings.ToValidUTF8(text[:longestText], "") + "…"
+	return clipped(p.client.Secrets.Text(clipped(text, longestKept)), longestText)
+}
+
+// clipped copies what it keeps, so that the frame which holds the text can be freed.
+func clipped(text string, limit int) string {
+	if len(text) > limit {
+		return strings.ToValidUTF8(text[:limit], "") + "…"
 	}
-	return text
+	return strings.Clone(text)
+}
+
+// abridged lets go of the bulk of a finding that has been judged.
+func (f finding) abridged() finding {
+	f.exchange, f.expected, f.actual = f.exchange.Abridged(), clipped(f.expected, longestKept), clipped(f.actual, longestKept)
+	f.subject, f.note = clipped(f.subject, longestKept), clipped(f.note, longestKept)
+	return f
 }
 
 // NotReached returns the record of a case that the run never got to.

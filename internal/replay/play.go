@@ -30,7 +30,9 @@ type Play struct {
 
 	purpose    string
 	transcript []transcribed
-	findings   []finding
+	// transcriptBytes counts the replies in the transcript.
+	transcriptBytes int
+	findings        []finding
 	// ended is set once no further stage is to run; stop says why, unless a finding does.
 	ended bool
 	stop  *stop
@@ -47,6 +49,14 @@ type Play struct {
 type transcribed struct {
 	exchange *client.Exchange
 	purpose  string
+}
+
+func (p *Play) transcribe(exchange *client.Exchange) {
+	const mostBytes = 8 << 20
+	kept := exchange.Abridged()
+	if p.transcriptBytes += len(kept.Frame); p.transcriptBytes <= mostBytes {
+		p.transcript = append(p.transcript, transcribed{kept, p.purpose})
+	}
 }
 
 // Begin starts a case. Run its stages in order, then CleanUp.
@@ -140,7 +150,9 @@ func (p *Play) step(ctx context.Context, index int) error {
 		}
 	}
 	p.explain(findings)
-	p.findings = append(p.findings, findings...)
+	for _, f := range findings {
+		p.findings = append(p.findings, f.abridged())
+	}
 	return nil
 }
 

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"context"
+	"crypto/sha256"
 	"fmt"
 	"time"
 
@@ -20,10 +21,11 @@ type ruleBook struct {
 	// suspended is set while the run provokes answers that are not EPP.
 	suspended     bool
 	lastRoundTrip time.Duration
-	svTRIDs       map[string]bool
+	svTRIDs       map[[sha256.Size]byte]bool
 	// foreign are replies with elements that only the target's schemas can judge.
-	foreign     []*client.Exchange
-	unvalidated map[string]bool
+	foreign      []*client.Exchange
+	foreignBytes int
+	unvalidated  map[string]bool
 }
 
 // tally keeps the first examples of each kind of breach, and counts the rest.
@@ -40,12 +42,15 @@ type breaches struct {
 const (
 	mostExamples = 3
 	mostForeign  = 5000
+	// mostForeignBytes is counted in frames, whose trees take several times as much.
+	mostForeignBytes = 16 << 20
+	mostUnvalidated  = 50
 )
 
 func newRuleBook(r *Runner, set *grammar.Set, private *grammar.Private) *ruleBook {
 	book := &ruleBook{
 		runner: r, set: set, private: private,
-		tallies: map[*script.Case]*tally{}, svTRIDs: map[string]bool{}, unvalidated: map[string]bool{},
+		tallies: map[*script.Case]*tally{}, svTRIDs: map[[sha256.Size]byte]bool{}, unvalidated: map[string]bool{},
 	}
 	for _, scenario := range r.library.Cases {
 		if scenario.Rule != "" {
@@ -82,7 +87,15 @@ func (b *ruleBook) record(scenario *script.Case, breach finding, exchange *clien
 		into, breach.warning, breach.note = &b.tallies[scenario].excused, true, knownDeparture(departure)
 	}
 	if into.count++; len(into.examples) < mostExamples {
-		into.examples = append(into.examples, breach)
+		into.examples = append(into.examples, breach.abridged())
+	}
+}
+
+func (b *ruleBook) noteUnvalidated(verdict grammar.Verdict) {
+	for _, space := range verdict.Unvalidated {
+		if len(b.unvalidated) < mostUnvalidated {
+			b.unvalidated[clipped(space, longestText)] = true
+		}
 	}
 }
 
@@ -97,9 +110,7 @@ func (b *ruleBook) validateForeign(ctx context.Context, scenario *script.Case) e
 		return err
 	}
 	for i, verdict := range verdicts {
-		for _, space := range verdict.Unvalidated {
-			b.unvalidated[space] = true
-		}
+		b.noteUnvalidated(verdict)
 		if breach := firstProblem(verdict); breach != nil {
 			b.record(scenario, *breach, b.foreign[i])
 		}

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"crypto/sha256"
 	"errors"
 	"slices"
 
@@ -27,14 +28,16 @@ func (b *ruleBook) examine(exchange *client.Exchange) *examined {
 		e.verdict, e.notes = b.set.Validate(root), b.set.Prose(root)
 	}
 	if id := exchange.Reply.SvTRID(); id != "" {
-		e.repeatsSvTRID, b.svTRIDs[id] = b.svTRIDs[id], true
+		digest := sha256.Sum256([]byte(id))
+		e.repeatsSvTRID, b.svTRIDs[digest] = b.svTRIDs[digest], true
 	}
+	room := len(b.foreign) < mostForeign && len(exchange.Frame) <= min(client.OutsizeFrame, mostForeignBytes-b.foreignBytes)
 	if len(b.runner.client.Target.Schemas) == 0 {
-		for _, space := range e.verdict.Unvalidated {
-			b.unvalidated[space] = true
-		}
-	} else if len(e.verdict.Foreign) > 0 && len(b.foreign) < mostForeign {
-		b.foreign = append(b.foreign, exchange)
+		b.noteUnvalidated(e.verdict)
+	} else if len(e.verdict.Foreign) > 0 && room {
+		b.foreign, b.foreignBytes = append(b.foreign, exchange), b.foreignBytes+len(exchange.Frame)
+	} else if len(e.verdict.Foreign) > 0 {
+		b.runner.note("Some replies were not held against the target's schemas: they were too many or too large to keep.")
 	}
 	return e
 }

@@ -105,10 +105,10 @@ func (r *Runner) Run(ctx context.Context, scenario *script.Case) report.Case {
 
 func (r *Runner) observe(exchange *client.Exchange) {
 	if id := client.MessageID(exchange.Reply); id != "" {
-		r.foreign[messageKey{exchange.Account, id}] = !r.client.Caused(exchange.Reply)
+		r.foreign[messageKey{exchange.Account, strings.Clone(id)}] = !r.client.Caused(exchange.Reply)
 	}
 	if r.current != nil {
-		r.current.transcript = append(r.current.transcript, transcribed{exchange, r.current.purpose})
+		r.current.transcribe(exchange)
 	}
 	r.rules.judge(exchange)
 }

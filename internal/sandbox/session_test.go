@@ -3,6 +3,7 @@ package sandbox_test
 import (
 	"crypto/tls"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"strings"
 	"sync"
@@ -106,6 +107,10 @@ func TestBrokenFramesEndOnlyTheirConnection(t *testing.T) {
 			t.Errorf("%q: got %s", data[:4], reply.Summary())
 		}
 		c.wantClosed()
+	}
+	hangingUp := r.login(0)
+	if err := errors.Join(hangingUp.SendRaw([]byte{0, 0, 1, 0, '<'}, soon()), hangingUp.Close()); err != nil {
+		t.Fatal(err)
 	}
 	r.login(0).want(epp.OK, check)
 	r.Close()

@@ -36,10 +36,13 @@ type FrameReader struct {
 	source     io.Reader
 	buffer     []byte
 	start, end int
+	limit      uint32
 }
 
 // NewFrameReader reads frames from source.
-func NewFrameReader(source io.Reader) *FrameReader { return &FrameReader{source: source} }
+func NewFrameReader(source io.Reader) *FrameReader {
+	return &FrameReader{source: source, limit: MaxFrame}
+}
 
 // Next returns the next document, valid until the following call. It returns
 // io.EOF only between frames.
@@ -52,8 +55,8 @@ func (r *FrameReader) Next() ([]byte, error) {
 	}
 	header := r.buffer[r.start : r.start+HeaderSize]
 	announced := binary.BigEndian.Uint32(header)
-	if announced <= HeaderSize || announced > MaxFrame {
-		return nil, &FrameError{explainHeader(header, announced), opensTLSRecord(header)}
+	if announced <= HeaderSize || announced > r.limit {
+		return nil, &FrameError{explainHeader(header, announced, r.limit), opensTLSRecord(header)}
 	}
 	length := int(announced)
 	if err := r.fill(length); err != nil {
@@ -97,7 +100,7 @@ func opensTLSRecord(header []byte) bool {
 	return (header[0] == alert || header[0] == handshake) && header[1] == major
 }
 
-func explainHeader(header []byte, announced uint32) string {
+func explainHeader(header []byte, announced, limit uint32) string {
 	switch {
 	case bytes.Equal(header, []byte("HTTP")):
 		return "the peer speaks HTTP, not EPP over TCP; for RESTful EPP use an https:// URL"
@@ -108,5 +111,5 @@ func explainHeader(header []byte, announced uint32) string {
 	case announced <= HeaderSize:
 		return fmt.Sprintf("the frame's header announces %d bytes, which leaves no room for a document", announced)
 	}
-	return fmt.Sprintf("the frame's header (%q) announces %d bytes, over the limit of %d MiB", header, announced, MaxFrame>>20)
+	return fmt.Sprintf("the frame's header (%q) announces %d bytes, over the limit of %d MiB", header, announced, limit>>20)
 }

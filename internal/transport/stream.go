@@ -68,6 +68,9 @@ func (s *Stream) Receive(deadline time.Time) ([]byte, error) {
 	return s.frames.Next()
 }
 
+// LimitFrames lowers the bound on the frames that are read, from MaxFrame.
+func (s *Stream) LimitFrames(size uint32) { s.frames.limit = size }
+
 // Socket returns the connection underneath: a *tls.Conn where TLS is in use.
 func (s *Stream) Socket() net.Conn { return s.socket }
 

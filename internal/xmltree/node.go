@@ -186,9 +186,16 @@ func Collapse(text string) string {
 	if !strings.ContainsAny(text, " \t\r\n") {
 		return text
 	}
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool {
-		return r == ' ' || r == '\t' || r == '\n' || r == '\r'
-	}), " ")
+	// A list of the words would take many times the memory of a long text.
+	var out strings.Builder
+	out.Grow(len(strings.Trim(text, " \t\r\n")))
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ' ' || r == '\t' || r == '\n' || r == '\r' }) {
+		if out.Len() > 0 {
+			out.WriteByte(' ')
+		}
+		out.WriteString(word)
+	}
+	return out.String()
 }
 
 func isSpace(c byte) bool { return c == ' ' || c == '\t' || c == '\n' || c == '\r' }
