@@ -34,7 +34,9 @@ type Options struct {
 	// Mix weighs the commands, as in check=70,info=20,create=10.
 	Mix string
 	// Templates add commands to choose from in Mix, each as NAME=FILE.
-	Templates     []string
+	Templates []string
+	// ReadTemplate, when set, is asked for each FILE in place of the file system.
+	ReadTemplate  func(file string) ([]byte, error)
 	NamesPerCheck int
 	Existing      float64
 	// Domains is how many domains each registrar makes for info and check to ask about.

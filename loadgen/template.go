@@ -29,10 +29,14 @@ var (
 	takenNames = []string{"all", "latency", "service", "session", "query", "transform"}
 )
 
-func readTemplates(c *client.Client, given []string) ([]*operation, error) {
+func readTemplates(c *client.Client, o Options) ([]*operation, error) {
+	read := o.ReadTemplate
+	if read == nil {
+		read = os.ReadFile
+	}
 	var operations []*operation
 	taken := slices.Concat(builtIn, takenNames)
-	for _, entry := range given {
+	for _, entry := range o.Templates {
 		name, path, _ := strings.Cut(entry, "=")
 		if name = strings.ToLower(name); path == "" || !templateName.MatchString(name) {
 			return nil, fmt.Errorf("--template %q: write it as NAME=FILE, such as fee=fee-check.xml", entry)
@@ -40,7 +44,7 @@ func readTemplates(c *client.Client, given []string) ([]*operation, error) {
 		if slices.Contains(taken, name) {
 			return nil, fmt.Errorf("--template %q: the name %s is taken", entry, name)
 		}
-		data, err := os.ReadFile(path)
+		data, err := read(path)
 		if err != nil {
 			return nil, fmt.Errorf("--template: %w", err)
 		}

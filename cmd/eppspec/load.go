@@ -17,20 +17,22 @@ func init() { register(loadCommand) }
 
 func loadCommand() *cobra.Command {
 	options, out := loadgen.Defaults(), ""
+	var spread spreadFlags
 	command := &cobra.Command{
 		Use:   "load --target FILE",
 		Short: "Put a server under load, verify every reply and measure the latency",
 		Example: `  eppspec load --target target.yaml --sessions 8 --rate 200 --duration 1m --out results
   eppspec load --target target.yaml --mix check=100 --rate 50 --threshold 'check.p99<50ms'
   eppspec load --target target.yaml --sessions 32 --capacity --rate 100..5000 --threshold 'p99<100ms'
-  eppspec load --target target.yaml --sessions 10 --race --rounds 50`,
+  eppspec load --target target.yaml --sessions 10 --race --rounds 50
+  eppspec load --nats nats://127.0.0.1:4222 --workers 3 --sessions 12 --rate 600`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			if err := prepareOut(out); err != nil {
 				return err
 			}
 			options.Progress = os.Stderr
-			result, err := loadgen.Run(command.Context(), options)
+			result, err := spread.run(command.Context(), command.Flags(), options)
 			if err != nil {
 				return err
 			}
@@ -46,7 +48,7 @@ func loadCommand() *cobra.Command {
 	flags.StringVar(&options.Metrics, "metrics", "", "serve Prometheus metrics at `ADDR`, such as 127.0.0.1:9464")
 	flags.BoolVar(&options.Keep, "keep", false, "leave the load's objects on the server, for inspection")
 	flags.StringVar(&out, "out", "", "write result.json, report.html and latency.hlog into `DIR`")
-	_ = command.MarkFlagRequired("target") // it is defined above
+	spread.add(flags)
 	return command
 }
 
@@ -75,7 +77,7 @@ func addWorkloadFlags(flags *pflag.FlagSet, o *loadgen.Options) {
 // noteLoadFlags records the flags that were given and that shape the load.
 func noteLoadFlags(result *report.Result, flags *pflag.FlagSet) {
 	flags.Visit(func(flag *pflag.Flag) {
-		if slices.Contains([]string{"target", "url", "out", "metrics", "keep"}, flag.Name) {
+		if slices.Contains([]string{"target", "url", "out", "metrics", "keep"}, flag.Name) || reachesNATS(flag.Name) {
 			return
 		}
 		if result.Settings == nil {

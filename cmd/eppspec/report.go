@@ -1,12 +1,14 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/eppspec/eppspec/internal/shard"
+	"github.com/eppspec/eppspec/internal/stored"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -17,21 +19,28 @@ func reportCommand() *cobra.Command {
 	var baselines baselineFlags
 	command := &cobra.Command{
 		Use:   "report [--out DIR] RESULT...",
-		Short: "Show a saved result again, and remake its reports",
+		Short: "Show a saved result again and remake its reports, or merge the shards of a load",
 		Long: "Prints the summary of a saved result and, with --out, writes every report again.\n" +
-			"RESULT is an output folder or its result.json. The exit code is 0 whatever the verdict.",
-		Example: "  eppspec report results\n  eppspec report --out again results/result.json\n  eppspec report --write-baseline known.yaml results",
+			"RESULT is an output folder or its result.json. The exit code is 0 whatever the verdict.\n" +
+			"The shards of a load are merged and judged, and the exit code is then that of the whole load.",
+		Example: "  eppspec report results\n  eppspec report --out again results/result.json\n  eppspec report --write-baseline known.yaml results\n  eppspec report --out merged shard-1 shard-2",
 		Args:    needArgs(1, -1, "a RESULT: an output folder or its result.json"),
-		RunE: func(_ *cobra.Command, paths []string) error {
+		RunE: func(command *cobra.Command, paths []string) error {
 			if err := baselines.load(); err != nil {
 				return err
 			}
-			result, err := openMerged(paths)
+			result, merged, err := shard.Open(paths)
+			if err == nil && merged {
+				err = spareShards(out, paths)
+			}
 			if err != nil {
 				return err
 			}
 			if err := baselines.apply(result); err != nil {
 				return err
+			}
+			if merged {
+				return conclude(command.Context(), result, out, report.WriteSummary(os.Stdout, result, useColour(os.Stdout)))
 			}
 			if out != "" {
 				if err := report.Save(out, result); err != nil {
@@ -46,11 +55,15 @@ func reportCommand() *cobra.Command {
 	return command
 }
 
-func openMerged(paths []string) (*report.Result, error) {
-	if len(paths) > 1 {
-		return nil, errors.New("give one result")
+// spareShards keeps a merged result from replacing one of its shards.
+func spareShards(out string, paths []string) error {
+	saved, err := os.Stat(filepath.Join(out, stored.ResultFile))
+	for _, path := range paths {
+		if given, _ := os.Stat(stored.ResultPath(path)); out != "" && err == nil && os.SameFile(saved, given) {
+			return fmt.Errorf("--out %s holds one of the shards: give the merged result a folder of its own", out)
+		}
 	}
-	return report.Open(paths[0])
+	return nil
 }
 
 // needArgs checks the number of arguments, and says what they are. A negative most means any number.

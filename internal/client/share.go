@@ -6,6 +6,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/ledger"
 	"github.com/eppspec/eppspec/internal/target"
 )
 
@@ -16,6 +17,7 @@ import (
 func (c *Client) TakeShare(index, users int) {
 	const base = 36
 	c.Names = dialect.NamesFor(c.Names.Token() + strconv.FormatInt(int64(index/base), base) + strconv.FormatInt(int64(index%base), base))
+	c.Ledger = ledger.New(LedgerOwner(c.Target), c.Names.Token())
 	limits := &c.Target.Limits
 	if limits.Creates > 0 {
 		limits.Creates = max(1, limits.Creates/users)

@@ -88,7 +88,7 @@ func (v *View) Counted(label string, total int64) *Bar {
 func (v *View) Timed(label string, start, end time.Time) *Bar {
 	length := end.Sub(start)
 	return v.show(&Bar{label: label, total: int64(length), position: func() (int64, string) {
-		done := min(time.Since(start), length)
+		done := min(max(time.Since(start), 0), length)
 		return int64(done), fmt.Sprintf("%s of %s", done.Truncate(time.Second), length)
 	}})
 }

@@ -66,6 +66,9 @@ func Divisible(options loadgen.Options) error {
 // RunAt runs a load from a set time. With a Share, the result is a shard's.
 func RunAt(ctx context.Context, options loadgen.Options, start time.Time) (*report.Result, error) {
 	if options.Share.Count > 0 {
+		if err := Divisible(options); err != nil {
+			return nil, err
+		}
 		// The shards agree on a seed without meeting.
 		options.Seed = cmp.Or(options.Seed, uint64(start.Unix())) //nolint:gosec // any bits will do
 	}

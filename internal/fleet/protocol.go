@@ -1,0 +1,170 @@
+// Package fleet runs a load on several machines that meet on NATS.
+//
+// A coordinator publishes a call on JetStream. From then on each worker sends its
+// whole status a few times a second, and is answered with its whole order. Both
+// may be lost or repeated without harm, and the exchange doubles as the sign of
+// life and the reading of the clocks. Figures go back through JetStream, numbered.
+package fleet
+
+import (
+	"crypto/rand"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/version"
+	"github.com/eppspec/eppspec/loadgen"
+	"github.com/eppspec/eppspec/report"
+)
+
+// protocol changes whenever a message, or the meaning of a job, does.
+const protocol = 1
+
+const (
+	beat = 250 * time.Millisecond
+	// outage is how much longer silence is borne while NATS cannot be reached.
+	outage = time.Minute
+
+	// DefaultLostAfter is the silence after which the other side counts as gone.
+	DefaultLostAfter             = 10 * time.Second
+	leastLostAfter, maxLostAfter = time.Second, 5 * time.Minute
+)
+
+// word is what may stand as one part of a subject.
+var word = regexp.MustCompile(`^[\w-]{1,64}$`)
+
+func newID() string { return strings.ToLower(rand.Text()[:12]) }
+
+// release is the part of a call and a status that every version must keep.
+type release struct {
+	Protocol int    `json:"protocol"`
+	Version  string `json:"version"`
+}
+
+func thisRelease() release { return release{protocol, version.String()} }
+
+func (r release) String() string {
+	return fmt.Sprintf("eppspec %.60s (protocol %d)", r.Version, r.Protocol)
+}
+
+// call asks for workers. The job is read only if the protocols agree.
+type call struct {
+	release
+	Run string          `json:"run"`
+	Job json.RawMessage `json:"job"`
+}
+
+// job is a load without a target. It has no field that could name a server or a file.
+type job struct {
+	Workers       int               `json:"workers"`
+	LostAfter     time.Duration     `json:"lost_after"`
+	Sessions      int               `json:"sessions"`
+	Registrars    int               `json:"registrars"`
+	Pipeline      int               `json:"pipeline"`
+	Rate          string            `json:"rate"`
+	Shape         string            `json:"shape"`
+	Steps         int               `json:"steps"`
+	Duration      time.Duration     `json:"duration"`
+	Warmup        time.Duration     `json:"warmup"`
+	Seed          uint64            `json:"seed"`
+	Mix           string            `json:"mix"`
+	Templates     map[string][]byte `json:"templates"`
+	NamesPerCheck int               `json:"names_per_check"`
+	Existing      float64           `json:"existing"`
+	Domains       int               `json:"domains"`
+	Thresholds    []string          `json:"thresholds"`
+	GiveUpAfter   time.Duration     `json:"give_up_after"`
+	Keep          bool              `json:"keep"`
+}
+
+func newJob(o loadgen.Options, workers int, lostAfter time.Duration) (job, error) {
+	j := job{
+		Workers: workers, LostAfter: lostAfter, Sessions: o.Sessions, Registrars: o.Registrars, Pipeline: o.Pipeline,
+		Rate: o.Rate, Shape: o.Shape, Steps: o.Steps, Duration: o.Duration, Warmup: o.Warmup, Seed: o.Seed, Mix: o.Mix,
+		Templates: map[string][]byte{}, NamesPerCheck: o.NamesPerCheck, Existing: o.Existing, Domains: o.Domains,
+		Thresholds: o.Thresholds, GiveUpAfter: o.GiveUpAfter, Keep: o.Keep,
+	}
+	for _, entry := range o.Templates {
+		name, path, _ := strings.Cut(entry, "=")
+		if _, taken := j.Templates[name]; taken || path == "" {
+			return j, fmt.Errorf("--template %q: write it as NAME=FILE with a name of its own, such as fee=fee-check.xml", entry)
+		}
+		text, err := os.ReadFile(path)
+		if err != nil {
+			return j, fmt.Errorf("--template: %w", err)
+		}
+		j.Templates[name] = text
+	}
+	return j, nil
+}
+
+// options aims the job at a worker's own target.
+func (j job) options(target string) loadgen.Options {
+	o := loadgen.Options{
+		Target: target, Sessions: j.Sessions, Registrars: j.Registrars, Pipeline: j.Pipeline,
+		Rate: j.Rate, Shape: j.Shape, Steps: j.Steps, Duration: j.Duration, Warmup: j.Warmup, Seed: j.Seed, Mix: j.Mix,
+		NamesPerCheck: j.NamesPerCheck, Existing: j.Existing, Domains: j.Domains,
+		Thresholds: j.Thresholds, GiveUpAfter: j.GiveUpAfter, Keep: j.Keep,
+	}
+	const label = "the template "
+	for _, name := range slices.Sorted(maps.Keys(j.Templates)) {
+		o.Templates = append(o.Templates, name+"="+label+name)
+	}
+	o.ReadTemplate = func(file string) ([]byte, error) { return j.Templates[strings.TrimPrefix(file, label)], nil }
+	return o
+}
+
+// sender is the part of a status that every version must keep.
+type sender struct {
+	release
+	ID   string `json:"id"`
+	Name string `json:"name"`
+}
+
+// status is all that a worker has to say, besides its figures.
+type status struct {
+	sender
+	// Offer describes the worker's target. It is sent until the worker has its share.
+	Offer *report.Result `json:"offer,omitempty"`
+	// Refusal says why the worker cannot do the job.
+	Refusal string `json:"refusal,omitempty"`
+	// Leaving is set by a worker that was interrupted before it had a share.
+	Leaving bool `json:"leaving,omitempty"`
+	// Ready is set once its sessions are logged in.
+	Ready bool         `json:"ready,omitempty"`
+	Place report.Shard `json:"place,omitzero"`
+}
+
+// order is all that the coordinator wants of a worker. Without a share it is to wait.
+type order struct {
+	// Now and Start are by the coordinator's clock.
+	Now   time.Time      `json:"now"`
+	Share *loadgen.Share `json:"share,omitempty"`
+	Start time.Time      `json:"start,omitzero"`
+	// Stop ends the load early; Dismissed says that nothing more is wanted.
+	Stop      bool `json:"stop,omitempty"`
+	Dismissed bool `json:"dismissed,omitempty"`
+}
+
+// figures is one of a worker's numbered messages: its intervals, and last either
+// its result or why it refused its share.
+type figures struct {
+	Interval *report.Interval `json:"interval,omitempty"`
+	Result   *report.Result   `json:"result,omitempty"`
+	Refusal  string           `json:"refusal,omitempty"`
+}
+
+// topic is the start of a run's subjects.
+type topic string
+
+func topicOf(pool, run string) topic { return topic("eppspec." + pool + "." + run + ".") }
+
+func (t topic) call() string                 { return string(t) + "call" }
+func (t topic) status() string               { return string(t) + "status" }
+func (t topic) figures(worker string) string { return string(t) + "figures." + worker }
+func (t topic) all() string                  { return string(t) + ">" }
