@@ -42,6 +42,8 @@ type badServer struct {
 	target string
 	// misdeeds bounds the time that a client spends without timing it: each costs a timeout at most.
 	misdeeds atomic.Int64
+	// request is the latest that was no login.
+	request atomic.Pointer[string]
 }
 
 func startBadServer(t *testing.T, polite bool, timeout string, misbehave misdeed) *badServer {
@@ -87,6 +89,7 @@ func (s *badServer) serve(socket net.Conn, polite bool, misbehave misdeed) {
 			_, _ = socket.Write(framed(eppStart + "<response>" + okResult + trID(command.ClTRID()) + "</response></epp>"))
 		} else {
 			s.misdeeds.Add(1)
+			s.request.Store(new(string(request)))
 			misbehave(socket, command.ClTRID())
 		}
 	}
@@ -112,7 +115,7 @@ var misdeeds = map[string]struct {
 	}, "closed the connection after 40 of the", false, true},
 	"speaking HTTP":    {sends([]byte("HTTP/1.1 400 Bad Request\r\nContent-Length: 0\r\n\r\n")), "speaks HTTP", false, false},
 	"announcing 0":     {sends([]byte{0, 0, 0, 0}), "announces 0 bytes", false, false},
-	"announcing 4 GiB": {sends([]byte{255, 255, 255, 255}), "over the limit of 8 MiB", false, false},
+	"announcing 4 GiB": {sends([]byte{255, 255, 255, 255}), "announces 4294967295 bytes, over the limit", false, false},
 	"nesting":          {sends(framed(eppStart + strings.Repeat("<a>", 100_000) + strings.Repeat("</a>", 100_000) + "</epp>")), "nest more than 200 deep", false, false},
 	"sending a DTD":    {sends(framed(`<!DOCTYPE epp [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;&a;">]>` + eppStart + "&b;</epp>")), "DTD", false, false},
 }

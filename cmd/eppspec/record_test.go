@@ -4,10 +4,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/reference"
 	"github.com/eppspec/eppspec/internal/sandbox"
@@ -121,6 +123,10 @@ func TestReplayChangesOthersObjectsOnlyWithConsent(t *testing.T) {
 		"host create ns.precious.example": func(c *ownClient) {
 			c.on(epp.OK, "host create", "ns.precious.example", "<host:addr>192.0.2.77</host:addr>")
 		},
+		"host update ns.outside.test": func(c *ownClient) {
+			c.on(epp.OK, "host create", "ns.outside.test", "")
+			c.on(epp.OK, "host update", "ns.outside.test", "<host:add><host:addr>192.0.2.78</host:addr></host:add><host:chg><host:name>moved.precious.example</host:name></host:chg>")
+		},
 		"poll ack": func(c *ownClient) { c.do(epp.ObjectMissing, epp.PollAck("424242")) },
 	} {
 		r := startRecorder(t, target, t.TempDir())
@@ -211,4 +217,90 @@ func TestRecordServesOneConnectionOnLoopback(t *testing.T) {
 	if files := r.end(exitCouldNotRun, "no command came"); files != "" {
 		t.Errorf("it wrote %s", files)
 	}
+}
+
+// The dialects' own commands are the traffic here, under their own names for things.
+func TestRecordWorksInEveryDialect(t *testing.T) {
+	for _, name := range sandbox.Dialects() {
+		t.Run(name, func(t *testing.T) {
+			target := serve(t, "--dialect", name)
+			r := startRecorder(t, target, t.TempDir(), "--listen", "tcp://127.0.0.1:0")
+			own, err := client.Open(target, r.config.URL.String())
+			if err != nil {
+				t.Fatal(err)
+			}
+			account := own.Accounts[0]
+			if _, err := account.Shared(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+			var made []string
+			for _, kind := range own.Dialect.Kinds {
+				object, err := account.Make(t.Context(), kind, nil)
+				if err != nil {
+					t.Fatal(err)
+				}
+				made = append(made, strings.ToLower(object.ID)+"<")
+				account.Do(t.Context(), kind.Info(object.ID))
+				account.Do(t.Context(), kind.Check(object.ID))
+			}
+			own.Close(t.Context())
+			files := r.end(exitOK)
+			lacks(t, strings.ToLower(regexp.MustCompile(`#.*`).ReplaceAllString(files, "")), made...)
+			lacks(t, files, "WARNING", "Left out")
+			replay(t, serve(t, "--dialect", name), r.out).expect(exitOK, "1 passed")
+			replay(t, target, r.out).expect(exitOK, "1 passed")
+		})
+	}
+}
+
+func TestRecordFollowsPendingActions(t *testing.T) {
+	policy := writeFile(t, t.TempDir(), "policy.yaml", "pending: {create: true}\n")
+	r := startRecorder(t, serve(t, "--policy", policy), t.TempDir())
+	c := r.logIn(0)
+	c.on(epp.Pending, "domain create", "slow.example", domainSecret("Lantern-4711-fog"))
+	var message string
+	eventually(t, "the review", func() bool {
+		if err := c.Send(epp.IETFPrefixes().Style().Document(epp.PollRequest().Root), time.Now().Add(patience)); err != nil {
+			t.Fatal(err)
+		}
+		message = client.MessageID(c.read())
+		return message != ""
+	})
+	c.do(epp.OK, epp.PollAck(message))
+	c.on(epp.OK, "domain info", "slow.example", "")
+	c.do(epp.LoggedOut, epp.Logout())
+	r.end(exitOK)
+	replay(t, serve(t, "--policy", policy), r.out).expect(exitOK, "1 passed")
+}
+
+func TestRecordPassesFramesUnchanged(t *testing.T) {
+	const request = "\uFEFF<e:epp xmlns:e='" + epp.NS + "' >\r\n<!-- mine --><e:hello></e:hello></e:epp>\n"
+	for _, reply := range []string{"\uFEFF" + greeting + "<!-- &#65; -->\r\n", "<html>Oops"} {
+		server := startBadServer(t, true, "1m", sends(framed(reply)))
+		r := startRecorder(t, server.target, t.TempDir())
+		c := r.connect()
+		if err := c.Send([]byte(request), time.Now().Add(patience)); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := c.Receive(time.Now().Add(patience)); err != nil || string(got) != reply || *server.request.Load() != request {
+			t.Errorf("the server got %q, the client %q and %v", *server.request.Load(), got, err)
+		}
+		_ = c.Close()
+		r.end(exitOK, "Recorded 1 command")
+	}
+}
+
+func TestRecordStaysWithinTheSessionLimit(t *testing.T) {
+	r := startRecorder(t, amended(t, serve(t), "limits: {sessions: 1}"), t.TempDir(), "--connections", "2")
+	first := r.logIn(0)
+	second, err := transport.Dial(t.Context(), r.config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer second.Close()
+	if frame, err := second.Receive(time.Now().Add(patience)); !transport.IsClosed(err) {
+		t.Errorf("the second connection got %q, %v", frame, err)
+	}
+	first.do(epp.LoggedOut, epp.Logout())
+	r.end(exitCouldNotRun, "limits.sessions", "Recorded 2 commands")
 }

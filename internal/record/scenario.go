@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/redact"
 )
@@ -88,6 +89,9 @@ func (s *scenario) translate(e event) *step {
 	if !e.Command.Root.Is(epp.NS, "epp") || e.Command.Verb() == nil {
 		return st
 	}
+	if st.leftOut == "" && s.awaited && caughtWaiting(e.Exchange) {
+		st.leftOut = "the client was waiting for a pending action, and a replay does its own waiting"
+	}
 	st.send = s.request(st)
 	if st.leftOut != "" {
 		return st
@@ -123,6 +127,14 @@ func (s *scenario) whyLeftOut(exchange *client.Exchange) string {
 	return ""
 }
 
+// caughtWaiting reports whether a reply shows only that the server has not finished yet.
+func caughtWaiting(exchange *client.Exchange) bool {
+	return exchange.Command.Verb().Attr("op") == "req" && exchange.Reply.Code() == epp.NoMessages ||
+		slices.ContainsFunc(dialect.Statuses(exchange.Reply.Data()), func(status string) bool {
+			return status == "pendingCreate" || status == "pendingUpdate" || status == "pendingRenew"
+		})
+}
+
 // acknowledged returns the id of the message that a command removes, or "".
 func acknowledged(command epp.Command) string {
 	if verb := command.Verb(); verb.Is(epp.NS, "poll") && verb.Attr("op") == "ack" {
@@ -148,7 +160,8 @@ func (s *scenario) changesForeign(exchange *client.Exchange) bool {
 	case command.Verb().Local == "create":
 		return subject.borrowed
 	}
-	return !subject.own()
+	renamed := s.objects.byKey[s.objects.key(subject.kind, command.Object().Get("chg", subject.kind.Key).Token())]
+	return !subject.own() || renamed != nil && renamed.borrowed
 }
 
 // addressesOneObject is false for an invalid command that a lenient server might
@@ -171,12 +184,9 @@ func (s *scenario) settings(exchange *client.Exchange) (settings []string) {
 	if code.Refusal() && len(s.client.Target.Policy.Extensions) > 0 {
 		settings = append(settings, "bare: true")
 	}
-	if code == epp.MessageWaiting || s.awaited && slices.Contains([]string{"info", "check"}, command.Verb().Local) {
+	if code == epp.MessageWaiting {
 		settings = append(settings, "wait: true")
 	}
-	// The recorded client did its own waiting, and the later steps repeat it.
-	if code == epp.Pending && command.Verb().Local != "transfer" {
-		settings, s.awaited = append(settings, "pending: keep"), true
-	}
+	s.awaited = s.awaited || code == epp.Pending
 	return settings
 }
