@@ -21,6 +21,8 @@ type Options struct {
 	URL string
 	// Dialects gives the default policy of each known dialect.
 	Dialects map[string]Policy
+	// Variables, when set, stands in for os.LookupEnv.
+	Variables func(name string) (string, bool)
 }
 
 // Load reads and checks a target file.
@@ -29,7 +31,16 @@ func Load(path string, options Options) (*Target, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := node.Scalars(expandVariables); err != nil {
+	return FromDocument(node, options)
+}
+
+// FromDocument checks a target that is already parsed.
+func FromDocument(node *yamlfile.Node, options Options) (*Target, error) {
+	if options.Variables == nil {
+		options.Variables = os.LookupEnv
+	}
+	err := node.Scalars(options.expandVariables)
+	if err != nil {
 		return nil, err
 	}
 	t := &Target{Dialect: "ietf", Timeout: 30 * time.Second, source: node}
@@ -59,13 +70,13 @@ var variable = regexp.MustCompile(`\$?\$\{(\w+)\}`)
 
 // expandVariables runs after parsing, so a value can never become YAML. $${X}
 // is a literal ${X}.
-func expandVariables(node *yamlfile.Node) (err error) {
+func (o Options) expandVariables(node *yamlfile.Node) (err error) {
 	node.Text = variable.ReplaceAllStringFunc(node.Text, func(reference string) string {
 		if strings.HasPrefix(reference, "$$") {
 			return reference[1:]
 		}
 		name := reference[2 : len(reference)-1]
-		value, set := os.LookupEnv(name)
+		value, set := o.Variables(name)
 		if !set && err == nil {
 			err = node.Errorf("the environment variable %s is not set", name)
 		}

@@ -39,7 +39,9 @@ type Target struct {
 
 	// Address is URL parsed, with a scheme and a port.
 	Address *url.URL
-	source  *yamlfile.Node
+	// Redirected is set where the caller has replaced the URL in the file.
+	Redirected bool
+	source     *yamlfile.Node
 }
 
 // TLS says how to verify the server.

@@ -42,7 +42,7 @@ func ParseURL(written string) (*url.URL, error) {
 }
 
 func (t *Target) resolveURL(override string) (err error) {
-	if override != "" {
+	if t.Redirected = override != ""; t.Redirected {
 		if t.Address, err = ParseURL(override); err != nil {
 			return fmt.Errorf("--url: %w", err)
 		}

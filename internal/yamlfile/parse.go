@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"sort"
 	"strings"
 	"unicode"
@@ -16,6 +17,7 @@ import (
 // Parse returns the documents in data that are not empty.
 func Parse(file string, data []byte) ([]*Node, error) {
 	text, guessed := Text(data)
+	text = respellJSON(text)
 	sources, err := parseAll(text)
 	if err != nil {
 		return nil, syntaxError(file, text, err)
@@ -27,6 +29,8 @@ func Parse(file string, data []byte) ([]*Node, error) {
 		if err != nil {
 			return nil, err
 		}
+		// In JSON, this key tells an editor the schema.
+		node.Pairs = slices.DeleteFunc(node.Pairs, func(pair Pair) bool { return pair.Key.Text == "$schema" })
 		if node.Kind != Null {
 			documents = append(documents, node)
 		}
