@@ -1,0 +1,125 @@
+package ledger
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+var owner = Owner{URL: "tls://epp.registry.example:700", Dialect: "ietf", Passwords: map[string]string{"REG-A": "Usual-1"}}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// plant gives the test a state folder, with one ledger in it unless text is empty.
+func plant(t testing.TB, text string) (folder string) {
+	t.Setenv("XDG_STATE_HOME", t.TempDir())
+	folder = must(Folder(owner.URL))
+	if text != "" {
+		if err := errors.Join(os.MkdirAll(folder, 0o700), os.WriteFile(filepath.Join(folder, "k7mq2xa.jsonl"), []byte(text), 0o600)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
+}
+
+func contents(l *Ledger) string {
+	text := ""
+	for _, entry := range l.Since(0) {
+		text += fmt.Sprintln(entry.ID, entry.Registrar, entry.State)
+	}
+	return text + fmt.Sprint(l.Ranges(), l.Passwords())
+}
+
+var sample = string(must(os.ReadFile("testdata/format1.jsonl")))
+
+func TestFormat1StaysReadable(t *testing.T) {
+	plant(t, sample)
+	found := must(Find(owner))
+	defer found.Close()
+	const want = "eppspec-k7mq2xa3.example REG-B deleted\nk7mq2xa1 REG-A created\n" +
+		"[{domain eppspec-k7mq2xa-r0n .example 512 REG-A}] map[REG-A:[Passing-42 Usual-1]]"
+	if got := contents(found.Ended[0]); got != want || !found.Ended[0].Marks("CID-K7MQ2XA9") {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestTornRecordIsDroppedAndWrittenOver(t *testing.T) {
+	for cut := len(sample) - 1; cut > strings.Index(sample, "\n"); cut -= 97 {
+		plant(t, sample[:cut])
+		first := must(Find(owner))
+		if err := first.Ended[0].Intend(Key{"host", "new"}, "REG-A"); err != nil {
+			t.Fatal(err)
+		}
+		first.Close()
+		second := must(Find(owner))
+		if len(second.Ended) != 1 || contents(second.Ended[0]) != contents(first.Ended[0]) {
+			t.Errorf("cut at %d: got %+v", cut, second)
+		}
+		second.Close()
+	}
+}
+
+func TestUnreadableLedgerIsNamedAndKept(t *testing.T) {
+	for want, text := range map[string]string{
+		"upgrade eppspec":    strings.Replace(sample, `"format":1`, `"format":2`, 1),
+		"damaged at line 5":  strings.Replace(sample, `{"gone"`, `{gone`, 1),
+		"it names no run":    strings.Replace(sample, `"token":"k7mq2xa"`, `"token":"e"`, 1),
+		"it is no JSON obje": "hello\n",
+	} {
+		folder := plant(t, text)
+		found := must(Find(owner))
+		found.Close()
+		if len(found.Ended) > 0 || !strings.Contains(fmt.Sprint(found.Unreadable), want) {
+			t.Errorf("got %+v, want %s", found, want)
+		}
+		must(os.Stat(filepath.Join(folder, "k7mq2xa.jsonl")))
+	}
+}
+
+func TestLifeOfALedger(t *testing.T) {
+	folder, key := plant(t, ""), Key{"domain", "a.example"}
+	exists := func() bool { _, err := os.Stat(folder); return err == nil }
+	l := New(owner, "abcdefg")
+	if l.Forget(key); l.SetPasswords("REG-A") != nil || exists() {
+		t.Fatal("a run that changed nothing has a file")
+	}
+	if err := l.Intend(key, "REG-A"); err != nil {
+		t.Fatal(err)
+	}
+	if found := must(Find(owner)); len(found.Ended) > 0 || fmt.Sprint(found.Running) != "[abcdefg]" {
+		t.Fatalf("while it runs: %+v", found)
+	}
+	l.Close()
+	found := must(Find(owner))
+	if rival := must(Find(owner)); len(found.Ended) != 1 || len(rival.Ended) > 0 {
+		t.Fatalf("two clean-ups got %+v and %+v", found, rival)
+	}
+	found.Ended[0].Forget(key)
+	if found.Close(); exists() {
+		t.Error("an empty ledger stays")
+	}
+}
+
+func BenchmarkIntend(b *testing.B) {
+	for _, local := range []bool{true, false} {
+		b.Run(fmt.Sprint("local=", local), func(b *testing.B) {
+			plant(b, "")
+			l := New(Owner{URL: owner.URL, Local: local}, "abcdefg")
+			defer l.Close()
+			for n := 0; b.Loop(); n++ {
+				if err := l.Intend(Key{"domain", strconv.Itoa(n)}, "REG-A"); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
