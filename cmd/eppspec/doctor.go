@@ -1,0 +1,44 @@
+package main
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/doctor"
+	"github.com/eppspec/eppspec/report"
+)
+
+func init() { register(doctorCommand) }
+
+func doctorCommand() *cobra.Command {
+	var target, url string
+	command := &cobra.Command{
+		Use:   "doctor --target FILE",
+		Short: "Find out what stands between a target and a run, and what to do about it",
+		Long: "Goes through DNS, TCP, TLS, certificates, the greeting, the clock, each login and one check.\n" +
+			"With writes: true it also makes a few objects, prints the policy lines that the server needs, and removes them.",
+		Example: "  eppspec doctor --target target.yaml",
+		Args:    cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			c, err := client.Open(target, url)
+			if err != nil {
+				return err
+			}
+			switch verdict := doctor.New(c, os.Stdout, useColour(os.Stdout)).Examine(command.Context()); {
+			case command.Context().Err() != nil:
+				return &exitError{exitInterrupted, nil}
+			case verdict == report.CouldNotRun:
+				return &exitError{exitCouldNotRun, nil}
+			case verdict == report.Failed:
+				return &exitError{exitFailed, nil}
+			}
+			return nil
+		},
+	}
+	command.Flags().StringVar(&target, "target", "", "the target `FILE`")
+	command.Flags().StringVar(&url, "url", "", "use this `URL` in place of the target's")
+	_ = command.MarkFlagRequired("target") // it is defined just above
+	return command
+}

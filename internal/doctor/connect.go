@@ -1,0 +1,219 @@
+package doctor
+
+import (
+	"context"
+	"crypto/tls"
+	"crypto/x509"
+	"errors"
+	"fmt"
+	"net/netip"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/transport"
+)
+
+// handshake is what one connection showed of the server's TLS.
+type handshake struct {
+	state atomic.Pointer[tls.ConnectionState]
+	// asked is set if the server requested a client certificate.
+	asked atomic.Bool
+}
+
+func (h *handshake) watch(config *tls.Config, own *tls.Certificate) {
+	config.VerifyConnection = func(state tls.ConnectionState) error {
+		h.state.Store(&state)
+		return nil
+	}
+	config.GetClientCertificate = func(*tls.CertificateRequestInfo) (*tls.Certificate, error) {
+		if h.asked.Store(true); own == nil {
+			return &tls.Certificate{}, nil
+		}
+		return own, nil
+	}
+}
+
+// Greet goes as far as the greeting and the clock in it, over one connection.
+func (d *Doctor) Greet(ctx context.Context) bool {
+	if !d.resolve(ctx) {
+		return false
+	}
+	t, account, seen := d.client.Target, d.client.Accounts[0], &handshake{}
+	config := account.Transport()
+	seen.watch(config.TLS, account.Certificate)
+	greeting := &client.Exchange{}
+	if session, err := account.Dial(ctx, config); err != nil {
+		greeting.Err = err
+	} else {
+		greeting = session.Greet(ctx)
+		session.Close()
+	}
+	if ctx.Err() != nil {
+		return false
+	}
+	if dial, ok := errors.AsType[*transport.DialError](greeting.Err); ok && !dial.Handshake {
+		return d.fail("TCP", dial.Error(), connectRemedy(dial))
+	}
+	d.pass("TCP", "connected to %s", t.Address.Host)
+	if !t.Encrypted() {
+		d.say(console.Faint, "skip", "TLS", "the URL asks for plain text", "")
+	} else if !d.judgeTLS(seen, greeting.Err) || !d.judgeOwnCertificate(account, seen, greeting.Err) {
+		return false
+	}
+	return d.judgeGreeting(greeting)
+}
+
+func (d *Doctor) resolve(ctx context.Context) bool {
+	host := d.client.Target.Address.Hostname()
+	if _, err := netip.ParseAddr(host); err == nil {
+		d.pass("DNS", "%s is an address", host)
+		return true
+	}
+	ctx, cancel := context.WithTimeout(ctx, d.client.Target.Timeout)
+	defer cancel()
+	addresses, err := d.LookupHost(ctx, host)
+	if err != nil {
+		return d.fail("DNS", err.Error(), "check the host name in url; a private name may resolve only over the registry's VPN")
+	}
+	d.pass("DNS", "%s is %s", host, console.Some(addresses, 3))
+	return true
+}
+
+const allowList = "most registries admit only listed addresses, so have this machine's added"
+
+func connectRemedy(err error) string {
+	if transport.IsTimeout(err) {
+		return "check the port in url, and firewalls on the way; " + allowList
+	}
+	return "check the port in url (EPP usually has 700), and that the server is running"
+}
+
+func (d *Doctor) judgeTLS(seen *handshake, err error) bool {
+	if rejected, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
+		detail, remedy := explainCertificate(rejected)
+		return d.fail("certificate", detail, remedy)
+	}
+	state := seen.state.Load()
+	switch {
+	case errors.As(err, new(tls.RecordHeaderError)):
+		return d.fail("TLS", "the server does not speak TLS on this port", "use its TLS port, or for plain text a tcp:// or http:// URL")
+	case state == nil && transport.IsTimeout(err):
+		return d.fail("TLS", "the server did not answer the handshake", "check that this port has TLS; "+allowList)
+	case state == nil, errors.As(err, new(*transport.DialError)) && !seen.asked.Load():
+		return d.fail("TLS", fmt.Sprint(err), "check that this port has TLS 1.2 or later; "+allowList)
+	}
+	d.pass("TLS", "%s, %s", tls.VersionName(state.Version), tls.CipherSuiteName(state.CipherSuite))
+	if d.client.Target.TLS.Insecure {
+		d.warn("certificate", "the server's is not verified", "name its CA under tls.ca, and remove tls.insecure")
+	} else {
+		d.judgeExpiry("the server's", state.PeerCertificates[0], "tell the registry")
+	}
+	return true
+}
+
+func explainCertificate(rejected *tls.CertificateVerificationError) (detail, remedy string) {
+	leaf := rejected.UnverifiedCertificates[0]
+	invalid, isInvalid := errors.AsType[x509.CertificateInvalidError](rejected)
+	if mismatch, ok := errors.AsType[x509.HostnameError](rejected); ok {
+		names := leaf.DNSNames
+		for _, address := range leaf.IPAddresses {
+			names = append(names, address.String())
+		}
+		if len(names) == 0 {
+			return "the server's certificate lists no host name, only the subject " + leaf.Subject.String(),
+				"ask the registry for one with a subjectAltName; until then only tls.insecure: true gets past it"
+		}
+		return fmt.Sprintf("wrong host name: the server's certificate is for %s, not %s", console.Some(names, 5), mismatch.Host),
+			"use that name in url, or give it as tls.server_name"
+	}
+	if isInvalid && invalid.Reason == x509.Expired {
+		return "the server's certificate has expired or is not yet valid: " + invalid.Detail,
+			"check this machine's clock, then tell the registry; tls.insecure: true tests it unverified"
+	}
+	if errors.As(rejected, new(x509.UnknownAuthorityError)) {
+		return "the server's certificate is signed by an unknown authority: " + leaf.Issuer.String(),
+			"get that CA's certificate from the registry, and name the file under tls.ca"
+	}
+	return "the server's certificate is not trusted: " + rejected.Err.Error(), "name the registry's CA under tls.ca"
+}
+
+func (d *Doctor) judgeExpiry(whose string, certificate *x509.Certificate, remedy string) {
+	const notice = 30 * 24 * time.Hour
+	detail := fmt.Sprintf("%s is for %s, valid until %s", whose, certificate.Subject, certificate.NotAfter.Format(time.DateOnly))
+	if time.Until(certificate.NotAfter) < notice {
+		d.warn("certificate", detail, "it expires soon; "+remedy)
+	} else {
+		d.pass("certificate", "%s", detail)
+	}
+}
+
+// judgeOwnCertificate looks at the greeting's fate too: under TLS 1.3 a refusal
+// of the client's certificate comes only after the handshake.
+func (d *Doctor) judgeOwnCertificate(account *client.Account, seen *handshake, err error) bool {
+	asked := seen.asked.Load()
+	if asked && (transport.IsClosed(err) || errors.As(err, new(*transport.DialError))) {
+		detail, remedy := certificateRefused(account, err)
+		return d.fail("certificate", detail, remedy)
+	}
+	if !asked && err == nil {
+		d.policy.ClientCertificates = false
+		d.pass("certificate", "the server asks for no client certificate")
+	} else if account.Certificate != nil {
+		d.judgeExpiry("that of "+account.ID, account.Certificate.Leaf, "have it renewed")
+	}
+	return true
+}
+
+func certificateRefused(account *client.Account, err error) (detail, remedy string) {
+	if account.Certificate == nil {
+		return fmt.Sprintf("the server demands a client certificate, and %s has none (%v)", account.ID, err),
+			"give the registrar cert and key: the certificate that the registry issued or listed"
+	}
+	return fmt.Sprintf("the server did not accept the client certificate of %s, issued by %s (%v)", account.ID, account.Certificate.Leaf.Issuer, err),
+		"use the one that the registry knows for this environment, with its intermediate certificates in the same file; " + allowList
+}
+
+func (d *Doctor) judgeGreeting(exchange *client.Exchange) bool {
+	greeting, greeted := exchange.Reply.Greeting()
+	refused, isRefusal := errors.AsType[*client.LoginError](exchange.Err)
+	switch {
+	case isRefusal:
+		return d.fail("login", refused.Error(), d.loginRemedy(refused))
+	case exchange.Err != nil && !d.client.Target.Encrypted():
+		return d.fail("greeting", exchange.Err.Error(), "if this port has TLS, use a tls:// or https:// URL; "+allowList)
+	case exchange.Err != nil:
+		return d.fail("greeting", exchange.Err.Error(), "check that this port has EPP, and the URL's scheme (https:// for RESTful EPP); "+allowList)
+	case exchange.Reply.Code() == epp.SessionLimit:
+		return d.fail("greeting", "the server sent "+exchange.Reply.Summary(), sessionRemedy)
+	case !greeted:
+		return d.fail("greeting", "the server sent "+exchange.Reply.Summary(), "give the registry these words; "+allowList)
+	}
+	d.pass("greeting", "%q offers %s and %s", greeting.ServerID,
+		console.Count(len(greeting.Objects), "object service"), console.Count(len(greeting.Extensions), "extension"))
+	d.judgeClock(greeting.Date, exchange.Received)
+	return true
+}
+
+func (d *Doctor) judgeClock(written string, received time.Time) {
+	date, err := time.Parse(time.RFC3339, written)
+	if err != nil {
+		d.warn("clock", fmt.Sprintf("the greeting's date, %q, is no date with a time zone", written), "tell the registry; cases on dates will fail")
+		return
+	}
+	lead := date.Sub(received).Round(time.Second)
+	if lead.Abs() <= d.policy.ClockSkew {
+		d.pass("clock", "the server's is within %s of this machine's", lead.Abs()+time.Second)
+		return
+	}
+	direction := "ahead of"
+	if lead < 0 {
+		direction = "behind"
+	}
+	d.policy.ClockSkew = (lead.Abs() + 5*time.Minute).Round(time.Minute)
+	d.warn("clock", strings.Join([]string{"the server's is", lead.Abs().String(), direction, "this machine's"}, " "),
+		"set right whichever is wrong, or allow for it with policy.clock_skew")
+}

@@ -1,0 +1,94 @@
+// Package doctor finds out what stands between a target and a run, and what to
+// do about it.
+package doctor
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"net"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/report"
+)
+
+// Doctor examines one target, and writes each finding as it is made.
+type Doctor struct {
+	// LookupHost resolves the server's name.
+	LookupHost func(ctx context.Context, host string) ([]string, error)
+
+	client *client.Client
+	out    io.Writer
+	colour bool
+	// policy is the client's, which the examination alters; stated is how it began.
+	policy *target.Policy
+	stated target.Policy
+	failed bool
+}
+
+// New returns a doctor that has sent nothing yet.
+func New(c *client.Client, out io.Writer, colour bool) *Doctor {
+	return &Doctor{
+		LookupHost: net.DefaultResolver.LookupHost,
+		client:     c, out: out, colour: colour, policy: &c.Target.Policy, stated: c.Target.Policy,
+	}
+}
+
+// Examine goes through every step that the ones before allow, removes what it
+// made, and ends with the policy lines that the target lacks.
+func (d *Doctor) Examine(ctx context.Context) report.Verdict {
+	defer d.client.Close(context.WithoutCancel(ctx))
+	if !d.Greet(ctx) || !d.speaksDialect() || !d.readLedger() || !d.logIn(ctx) {
+		return report.CouldNotRun
+	}
+	switch {
+	case !d.checkName(ctx):
+	case d.client.Target.Writes:
+		d.survey(ctx)
+	default:
+		d.say(console.Faint, "skip", "policy", "not tried: the target does not allow writes",
+			"set writes: true, and doctor will try each kind of object and remove it again")
+	}
+	if ctx.Err() == nil {
+		d.prescribe()
+	}
+	if d.failed {
+		return report.Failed
+	}
+	return report.Passed
+}
+
+func (d *Doctor) pass(step, format string, args ...any) {
+	d.say(console.Good, "ok", step, fmt.Sprintf(format, args...), "")
+}
+
+func (d *Doctor) warn(step, detail, remedy string) {
+	d.say(console.Caution, "WARN", step, detail, remedy)
+}
+
+// fail returns false, for the step to return.
+func (d *Doctor) fail(step, detail, remedy string) bool {
+	d.failed = true
+	d.say(console.Bad, "FAIL", step, detail, remedy)
+	return false
+}
+
+func (d *Doctor) say(tone console.Tone, tag, step, detail, remedy string) {
+	const longest = 600
+	text := console.Text{Colour: d.colour}
+	text.Taggedf(tone, fmt.Sprintf("%-4s", tag), " %-12s %s", step, console.Clip(d.client.Secrets.Text(detail), longest))
+	if remedy != "" {
+		text.Linef(console.Plain, "%18s %s", "to do:", d.client.Secrets.Text(remedy))
+	}
+	_ = text.Print(d.out) // the exit code still tells
+}
+
+func (d *Doctor) command(name string) string {
+	words := []string{"eppspec", name, "--target", d.client.Target.File()}
+	if d.client.Target.Redirected {
+		words = append(words, "--url", d.client.Target.URL)
+	}
+	return console.Command(words...)
+}

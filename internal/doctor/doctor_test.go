@@ -1,0 +1,167 @@
+package doctor
+
+import (
+	"context"
+	"net"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/sandbox"
+	"github.com/eppspec/eppspec/internal/sandbox/core"
+	"github.com/eppspec/eppspec/internal/statetest"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/yamlfile"
+	"github.com/eppspec/eppspec/report"
+)
+
+func TestMain(m *testing.M) { statetest.Run(m) }
+
+type patient struct {
+	*testing.T
+	server *sandbox.Server
+	target *target.Target
+}
+
+func (p *patient) check(err error) {
+	p.Helper()
+	if err != nil {
+		p.Fatal(err)
+	}
+}
+
+func admit(t *testing.T, config sandbox.Config) *patient {
+	p, path := &patient{T: t}, filepath.Join(t.TempDir(), "target.yaml")
+	var err error
+	p.server, err = sandbox.Start(config)
+	p.check(err)
+	t.Cleanup(p.server.Close)
+	p.check(p.server.WriteTarget(path))
+	p.target, err = dialect.LoadTarget(path, "")
+	p.check(err)
+	return p
+}
+
+func (p *patient) client() *client.Client {
+	c, err := client.New(p.target)
+	p.check(err)
+	return c
+}
+
+func (p *patient) examine(want report.Verdict, texts ...string) {
+	p.Helper()
+	var out strings.Builder
+	d := New(p.client(), &out, false)
+	d.LookupHost = func(_ context.Context, host string) ([]string, error) {
+		return nil, &net.DNSError{Err: "no such host", Name: host}
+	}
+	if got := d.Examine(p.Context()); got != want {
+		p.Errorf("the verdict is %v, want %v:\n%s", got, want, &out)
+	}
+	for _, text := range texts {
+		if !strings.Contains(out.String(), text) {
+			p.Errorf("%q is missing from\n%s", text, &out)
+		}
+	}
+	if strings.Contains(out.String(), p.target.Registrars[0].Password) {
+		p.Error("the password is shown")
+	}
+}
+
+func TestEachObstacleHasItsRemedy(t *testing.T) {
+	plain, restful := sandbox.Config{Listen: "tcp://127.0.0.1:0"}, sandbox.Config{Listen: "https://127.0.0.1:0/repp/v1"}
+	noCertificate := func(p *patient) { p.target.Registrars[0].Certificate = nil }
+	for name, c := range map[string]struct {
+		config sandbox.Config
+		spoil  func(p *patient)
+		says   []string
+	}{
+		"unknown host": {plain, func(p *patient) { p.target.Address.Host = "localhost:" + p.target.Address.Port() }, []string{"FAIL  DNS", "no such host", "host name in url"}},
+		"closed port":  {plain, func(p *patient) { p.server.Close() }, []string{"FAIL  TCP", "check the port"}},
+		"plain port":   {plain, func(p *patient) { p.target.Address.Scheme = "tls" }, []string{"FAIL  TLS", "tcp://"}},
+		"TLS port": {spoil: func(p *patient) { p.target.Address.Scheme, p.target.Timeout = "tcp", time.Second },
+			says: []string{"FAIL  greeting", "tls://"}},
+		"unknown CA":      {spoil: func(p *patient) { p.target.TLS = target.TLS{} }, says: []string{"unknown authority: CN=eppspec sandbox CA", "tls.ca"}},
+		"wrong host name": {spoil: func(p *patient) { p.target.TLS.ServerName = "other.test" }, says: []string{"is for localhost", "not other.test", "tls.server_name"}},
+		"no certificate":  {spoil: noCertificate, says: []string{"demands a client certificate", "cert and key"}},
+		"none over HTTP":  {restful, noCertificate, []string{"demands a client certificate"}},
+		"strange certificate": {spoil: func(p *patient) {
+			p.target.Registrars[0].Certificate = admit(p.T, sandbox.Config{}).target.Registrars[0].Certificate
+		}, says: []string{"did not accept the client certificate of REG-A"}},
+		"wrong dialect": {plain, func(p *patient) { p.target.Dialect = "fred" }, []string{"set dialect to ietf"}},
+		"session limit": {sandbox.Config{Limits: target.Limits{Sessions: 1}}, func(p *patient) {
+			other := p.client()
+			_, err := other.Accounts[0].Shared(p.Context())
+			p.check(err)
+			p.Cleanup(func() { other.Close(context.Background()) })
+		}, []string{"2502", "limits.sessions"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := admit(t, c.config)
+			c.spoil(p)
+			p.examine(report.CouldNotRun, c.says...)
+		})
+	}
+}
+
+func TestWrongPasswordIsTriedOnce(t *testing.T) {
+	p := admit(t, sandbox.Config{})
+	p.target.Registrars = p.target.Registrars[:1]
+	p.target.Registrars[0].Password = "Not-the-1"
+	p.examine(report.CouldNotRun, "2200", "tried once")
+	if logins := p.server.Counts().Commands["login"]; logins != 1 {
+		t.Errorf("%d logins", logins)
+	}
+}
+
+func TestWrongZoneAndClock(t *testing.T) {
+	p := admit(t, sandbox.Config{Clock: func() time.Time { return time.Now().Add(-time.Hour) }})
+	p.target.Zone = "elsewhere"
+	p.examine(report.Failed, "behind this machine's", `clock_skew: "1h5m0s"`, "check that zone")
+}
+
+func countDomainCreates(count *atomic.Int64) []core.Layer {
+	return []core.Layer{{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			if request.Object().Is(epp.DomainNS, "create") {
+				count.Add(1)
+			}
+			return next(request)
+		}
+	}}}
+}
+
+func TestSurveyIsFrugalAndTidy(t *testing.T) {
+	var sent atomic.Int64
+	p := admit(t, sandbox.Config{Layers: countDomainCreates(&sent)})
+	before := len(p.server.Objects())
+	p.examine(report.Passed, "Ready.")
+	// One each for the shortest period, the longest and months; one refused for too long a period.
+	if creates, after := sent.Load(), len(p.server.Objects()); creates != 4 || after != before {
+		t.Errorf("%d domain creates; %d objects became %d", creates, before, after)
+	}
+	p.target.Limits.Creates = 2
+	p.examine(report.Passed, "limits.creates", "left none")
+}
+
+func TestWhatNoVariationCuresIsQuoted(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "policy.yaml")
+	if err := os.WriteFile(path, []byte(`extensions: {"domain:create": '<x:why xmlns:x="urn:example:x"/>'}`), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	node, _ := yamlfile.ReadOne(path)
+	policy, _ := target.ReadPolicy(node, target.DefaultPolicy())
+	var sent atomic.Int64
+	p := admit(t, sandbox.Config{Policy: &policy, Layers: countDomainCreates(&sent)})
+	p.target.Policy.Extensions = nil
+	p.examine(report.Failed, "refused to create a domain: 2003", "extensions", "left none")
+	if creates := sent.Load(); creates > mostTries {
+		t.Errorf("%d creates", creates)
+	}
+}

@@ -1,0 +1,133 @@
+package doctor
+
+import (
+	"context"
+	"errors"
+	"strconv"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/transport"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// probeDomains learns all that it can from one domain. Only periods need more.
+func (d *Doctor) probeDomains(ctx context.Context, domain *dialect.Object) error {
+	for _, probe := range []func(context.Context, *dialect.Object) error{
+		d.probeChecks, d.probeGlue, d.probeNameServers, d.probePeriods, d.probeRenew, d.probeTransfer,
+	} {
+		if err := probe(ctx, domain); err != nil && !errors.As(err, new(*transport.UnsupportedError)) {
+			return err
+		}
+	}
+	if (!d.policy.RenewNew && d.stated.RenewNew || !d.policy.TransferNew && d.stated.TransferNew) && len(d.client.Target.Prepared["domain.aged"]) == 0 {
+		d.warn("domain", "a new one cannot be renewed or cannot be transferred, so those cases will skip",
+			"list older domains that the cases may use under prepared: domain.aged")
+	}
+	return nil
+}
+
+// descend returns the first number down from high that is accepted; low is known to be.
+func descend(high, low int, try func(int) (bool, error)) (int, error) {
+	for n := high; n > low; n-- {
+		if ok, err := try(n); ok || err != nil {
+			return n, err
+		}
+	}
+	return low, nil
+}
+
+func (d *Doctor) probeChecks(ctx context.Context, domain *dialect.Object) error {
+	account := d.client.Accounts[0]
+	most, err := descend(d.policy.NamesPerCheck, 1, func(count int) (bool, error) {
+		names := make([]string, count)
+		for i := range names {
+			names[i] = account.Name(ctx, domain.Kind).ID
+		}
+		_, err := send(ctx, account, domain.Kind.Check(names...))
+		return accepted(err)
+	})
+	if err == nil {
+		d.policy.NamesPerCheck = most
+	}
+	return err
+}
+
+// probePeriods comes at the longest from above, where a wrong guess costs nothing.
+func (d *Doctor) probePeriods(ctx context.Context, domain *dialect.Object) error {
+	const schemaMax = 99
+	periods := &d.policy.Periods
+	years := func(count int) (bool, error) { return d.createFor(ctx, domain.Kind, count, "y") }
+	longest, err := descend(min(periods.Max+1, schemaMax), periods.Min, years)
+	if err == nil && longest > periods.Max {
+		longest, err = descend(schemaMax, longest, years)
+	}
+	if err != nil {
+		return err
+	}
+	periods.Max = longest
+	if months := 12 * periods.Min; periods.Months && months <= schemaMax {
+		taken, err := d.createFor(ctx, domain.Kind, months, "m")
+		periods.Months = taken || err != nil
+		return err
+	}
+	return nil
+}
+
+func (d *Doctor) createFor(ctx context.Context, kind *dialect.Kind, count int, unit string) (bool, error) {
+	account := d.client.Accounts[0]
+	draft, err := account.Draft(ctx, kind, nil)
+	if err != nil {
+		return false, err
+	}
+	draft.Create.Object().Get("period").Set("unit", unit).Text = strconv.Itoa(count)
+	_, err = send(ctx, account, draft.Create)
+	return accepted(err)
+}
+
+func (d *Doctor) probeRenew(ctx context.Context, domain *dialect.Object) error {
+	account, kind, periods := d.client.Accounts[0], domain.Kind, d.policy.Periods
+	if !d.policy.RenewNew {
+		return nil
+	}
+	info, err := send(ctx, account, kind.Info(domain.ID))
+	expiry := info.Reply.Data().Get("exDate").Token()
+	if len(expiry) < len(time.DateOnly) {
+		return err
+	}
+	period := kind.Leaf("period", strconv.Itoa(periods.Min)).Set("unit", "y")
+	_, err = send(ctx, account, kind.Command("renew", domain.ID, kind.Leaf("curExpDate", expiry[:len(time.DateOnly)]), period))
+	renewed, err := accepted(err)
+	d.policy.RenewNew = renewed || err != nil
+	return err
+}
+
+func (d *Doctor) probeTransfer(ctx context.Context, domain *dialect.Object) error {
+	kind, accounts := domain.Kind, d.client.Accounts
+	if len(accounts) < 2 || !d.policy.TransferNew || kind.Touch == nil {
+		return nil
+	}
+	// This update shows how the dialect writes an authInfo.
+	update := kind.Touch(accounts[0].Env(ctx), domain.ID)
+	_, err := send(ctx, accounts[0], update)
+	if ok, err := accepted(err); !ok {
+		return err
+	}
+	request := kind.Transfer("request", domain.ID)
+	request.Object().Add(update.Object().Get("chg", "authInfo"))
+	exchange, err := send(ctx, accounts[1], request)
+	if exchange.Reply.Code() == epp.Pending {
+		// Clean-up rejects the transfer if this fails.
+		accounts[1].Do(ctx, kind.Transfer("cancel", domain.ID))
+	}
+	requested, err := accepted(err)
+	d.policy.TransferNew = requested || err != nil
+	return err
+}
+
+func (d *Doctor) update(ctx context.Context, domain *dialect.Object, action string, nameServer *xmltree.Node) error {
+	kind := domain.Kind
+	_, err := send(ctx, d.client.Accounts[0], kind.Command("update", domain.ID, kind.Element(action, kind.Element("ns", nameServer))))
+	return err
+}

@@ -1,0 +1,57 @@
+package doctor
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
+)
+
+// prescribe ends the output with lines that can be pasted as they are.
+func (d *Doctor) prescribe() {
+	text := &console.Text{Colour: d.colour}
+	text.Linef(console.Plain, "")
+	lines := changes(reflect.ValueOf(*d.policy), reflect.ValueOf(d.stated))
+	switch {
+	case len(lines) == 0 && d.failed:
+		return
+	case len(lines) == 0:
+		text.Linef(console.Good, "Ready. Next: %s", d.command("run"))
+	default:
+		text.Linef(console.Strong, "This server needs these lines in %s, merged into its policy if it has one:", d.client.Target.File())
+		text.Gap()
+		text.Linef(console.Plain, "policy:")
+	}
+	for _, line := range lines {
+		text.Linef(console.Plain, "  %s", line)
+	}
+	_ = text.Print(d.out) // the exit code still tells
+}
+
+// changes lists, as YAML, the fields of a struct that are not as they were.
+func changes(now, before reflect.Value) (lines []string) {
+	for field, value := range now.Fields() {
+		if earlier := before.FieldByIndex(field.Index); !reflect.DeepEqual(value.Interface(), earlier.Interface()) {
+			lines = append(lines, field.Tag.Get("yaml")+": "+spell(value, earlier))
+		}
+	}
+	return lines
+}
+
+func spell(value, earlier reflect.Value) string {
+	if text, ok := reflect.TypeAssert[fmt.Stringer](value); ok {
+		return strconv.Quote(text.String())
+	}
+	if list, ok := reflect.TypeAssert[[]string](value); ok {
+		return "[" + strings.Join(list, ", ") + "]"
+	}
+	if text, ok := reflect.TypeAssert[string](value); ok {
+		return strconv.Quote(text)
+	}
+	if value.Kind() == reflect.Struct {
+		return "{" + strings.Join(changes(value, earlier), ", ") + "}"
+	}
+	return fmt.Sprint(value)
+}

@@ -1,0 +1,88 @@
+package doctor
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/target"
+)
+
+// mostTries bounds the refused creates of one kind. They are not billed, but
+// some registries count them against a client.
+const mostTries = 60
+
+// attempt is a policy to try.
+type attempt struct {
+	policy target.Policy
+	// hinted is set if each refusal on the way here spoke of what was then changed.
+	hinted bool
+	depth  int
+}
+
+// makeAny varies the policy until the server accepts an object, and leaves it so.
+// A server names one objection at a time, so a variation that meets with a new
+// objection is varied further. Those that a refusal hints at go first.
+func (d *Doctor) makeAny(ctx context.Context, kind *dialect.Kind) (*dialect.Object, error) {
+	queue := []attempt{{*d.policy, true, 0}}
+	tried, objections := map[string]bool{}, map[string]bool{}
+	furthest, cause := attempt{depth: -1}, error(nil)
+	for len(queue) > 0 && len(tried) < mostTries {
+		next := queue[0]
+		if queue = queue[1:]; tried[fmt.Sprint(next.policy)] {
+			continue
+		}
+		tried[fmt.Sprint(next.policy)], *d.policy = true, next.policy
+		object, err := d.client.Accounts[0].Make(ctx, kind, nil)
+		refused, ok := errors.AsType[*client.RefusedError](err)
+		if !ok || !aboutPolicy(refused.Exchange.Reply.Code()) {
+			return object, err
+		}
+		objection := d.objection(refused.Exchange.Reply)
+		if objections[objection] {
+			continue
+		}
+		if objections[objection] = true; next.hinted && next.depth > furthest.depth {
+			furthest, cause = next, err
+		}
+		for _, v := range variations(kind, objection) {
+			varied := attempt{next.policy, next.hinted && v.hint.MatchString(objection), next.depth + 1}
+			v.apply(&varied.policy)
+			queue = append(queue, varied)
+		}
+		slices.SortStableFunc(queue, func(a, b attempt) int { return cmp.Compare(a.rank(), b.rank()) })
+	}
+	*d.policy = furthest.policy
+	return nil, cause
+}
+
+// rank follows hints as deep as they lead, and guesses as little as it can.
+func (a attempt) rank() int {
+	if a.hinted {
+		return -a.depth
+	}
+	return a.depth
+}
+
+// aboutPolicy reports whether another form of the command might have been accepted.
+func aboutPolicy(code epp.Code) bool {
+	return code.Refusal() && code < epp.CommandFailed && code != epp.BillingFailure
+}
+
+// objection is a refusal with the elements that it points to, less what differs
+// from one try to the next.
+func (d *Doctor) objection(reply epp.Reply) string {
+	text := d.client.Secrets.Text(reply.Summary())
+	for element := range reply.Response().Get("result").Walk() {
+		if element.Local == "value" && element.First() != nil {
+			text += " <" + element.First().Local + ">"
+		}
+	}
+	return regexp.MustCompile(`(?i)[\w:.-]*`+d.client.Names.Token()+`[\w.-]*`).ReplaceAllString(text, "…")
+}

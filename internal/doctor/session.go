@@ -1,0 +1,129 @@
+package doctor
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/transport"
+)
+
+const sessionRemedy = "the session limit is reached: end this registrar's other sessions or wait for them to time out, " +
+	"and state the limit as limits.sessions"
+
+// Spoken returns the dialects whose domains a greeting offers.
+func Spoken(greeting epp.Greeting) (spoken []*dialect.Dialect) {
+	for _, name := range dialect.Known() {
+		if d, err := dialect.Named(name); err == nil && greeting.Offers(d.Kind("domain").Space) {
+			spoken = append(spoken, d)
+		}
+	}
+	return spoken
+}
+
+func (d *Doctor) speaksDialect() bool {
+	greeting, own := d.client.Greeting(), d.client.Dialect
+	if greeting.Offers(own.Kind("domain").Space) {
+		return true
+	}
+	var names []string
+	for _, other := range Spoken(greeting) {
+		names = append(names, other.Name)
+	}
+	remedy := "set dialect to " + strings.Join(names, " or ")
+	if len(names) == 0 {
+		remedy = "eppspec knows none of its domain mappings: " + console.Some(greeting.Objects, 6)
+	}
+	return d.fail("dialect", "the greeting does not offer the domains of the dialect "+own.Name, remedy)
+}
+
+// readLedger spares the account a login that an earlier run has doomed.
+func (d *Doctor) readLedger() bool {
+	found, err := ledger.Find(client.LedgerOwner(d.client.Target))
+	if err != nil {
+		d.warn("ledger", err.Error(), "set XDG_STATE_HOME to a folder that you can write to")
+		return true
+	}
+	defer found.Close()
+	unfinished := 0
+	for _, earlier := range found.Ended {
+		for registrar := range earlier.Passwords() {
+			if d.client.Account(registrar) != nil {
+				return d.fail("ledger", "an earlier run may have left the password of "+registrar+" changed", d.command("cleanup"))
+			}
+		}
+		if !earlier.Empty() {
+			unfinished++
+		}
+	}
+	if unfinished > 0 {
+		d.warn("ledger", "objects of "+console.Count(unfinished, "earlier run")+" may remain", d.command("cleanup"))
+	}
+	return true
+}
+
+func (d *Doctor) logIn(ctx context.Context) bool {
+	for _, account := range d.client.Accounts {
+		_, err := account.Shared(ctx)
+		refused, isRefusal := errors.AsType[*client.LoginError](err)
+		switch {
+		case ctx.Err() != nil:
+			return false
+		case err == nil:
+			d.pass("login", "as %s", account.ID)
+			d.policy.ClientCertificates = d.policy.ClientCertificates && (account.Certificate != nil || !d.client.Target.Encrypted())
+		case isRefusal:
+			d.fail("login", err.Error(), d.loginRemedy(refused))
+		case account != d.client.Accounts[0] && d.client.Target.Encrypted() && d.policy.ClientCertificates && transport.IsClosed(err):
+			detail, remedy := certificateRefused(account, err)
+			d.fail("login", detail, remedy)
+		default:
+			d.fail("login", fmt.Sprintf("as %s: %v", account.ID, err),
+				"some servers hang up on a wrong password or on one session too many; check both before you try again")
+		}
+	}
+	return !d.failed
+}
+
+func (d *Doctor) loginRemedy(refused *client.LoginError) string {
+	switch refused.Code {
+	case epp.SessionLimit:
+		return sessionRemedy
+	case epp.AuthenticationError, epp.AuthenticationClosing, epp.AuthorizationError:
+		return "check the id and the password, and that the client certificate is this registrar's. " +
+			"It was tried once; more tries may lock the account"
+	case epp.SyntaxError, epp.ValueSyntax, epp.ValueRange:
+		return "check the id and the password: EPP allows 3 to 16 characters for one, 6 to 16 for the other"
+	case epp.ParameterMissing:
+		return "the login may need an extension; give its XML under policy.extensions.login"
+	}
+	return "give the registry these words; the login asked for just the services that the greeting offers"
+}
+
+func (d *Doctor) checkName(ctx context.Context) bool {
+	account, kind := d.client.Accounts[0], d.client.Dialect.Kind("domain")
+	name := account.Name(ctx, kind).ID
+	check := account.Do(ctx, kind.Check(name))
+	const zoneRemedy = "check that zone is one that this registrar may register under"
+	switch {
+	case check.Err != nil:
+		return d.fail("check", check.Err.Error(), "raise timeout if the server is slow; else tell the registry")
+	case check.Reply.Code() >= epp.CommandFailed:
+		return d.fail("check", "the server failed: "+check.Reply.Summary(), rateRemedy)
+	case !check.Reply.Code().Success():
+		return d.fail("check", "the server refused to check "+name+": "+check.Reply.Summary(),
+			zoneRemedy+"; an extension that it demands goes under policy.extensions")
+	case !client.Available(check.Reply, name):
+		return d.fail("check", fmt.Sprintf("the made-up name %s is not available: %q", name, check.Reply.Data().Get("cd", "reason").Token()), zoneRemedy)
+	}
+	d.pass("check", "%s is available; answered in %s", name, console.Micros(check.Received.Sub(check.Sent).Microseconds()))
+	return true
+}
+
+const rateRemedy = "if the registry limits the rate of commands, state it as limits.rate; else tell the registry"

@@ -1,0 +1,168 @@
+package doctor
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/target"
+)
+
+// survey learns the policy by making each kind of object, and removes them again.
+func (d *Doctor) survey(ctx context.Context) {
+	var pendingDelete epp.Command
+	d.client.Observe = func(exchange *client.Exchange) {
+		switch verb := exchange.Command.Verb(); {
+		case exchange.Reply.Code() != epp.Pending:
+		case verb.Is(epp.NS, "create"):
+			d.policy.Pending.Create = true
+		case verb.Is(epp.NS, "delete") && pendingDelete.Root == nil:
+			pendingDelete = exchange.Command
+		}
+	}
+	if step, err := d.tryKinds(ctx); err != nil && ctx.Err() == nil {
+		d.explain(step, err)
+	}
+	lasting := context.WithoutCancel(ctx)
+	d.client.Sweep(lasting, d.client.Ledger.Since(0))
+	if kind, id := d.client.Subject(pendingDelete); kind != nil {
+		// A delete that outlasts the wait is a grace period, which the policy need not state.
+		d.policy.Pending.Delete = client.Await(ctx, d.policy.Pending.Wait, func() bool {
+			return d.client.Accounts[0].Inspect(ctx, kind, id).Reply.Code() == epp.ObjectMissing
+		})
+	}
+	d.cleanUp(lasting)
+}
+
+func (d *Doctor) cleanUp(ctx context.Context) {
+	leftovers := d.client.SweepAll(ctx)
+	for _, left := range leftovers {
+		if detail := left.Kind + " " + left.ID + ": " + left.Reason; left.AwaitsPurge {
+			d.warn("clean-up", detail, "after the purge: "+d.command("cleanup"))
+		} else {
+			d.fail("clean-up", detail, d.command("cleanup"))
+		}
+	}
+	if len(leftovers) == 0 {
+		d.pass("clean-up", "made %s, and left none", console.Count(d.client.Usage().Creates, "object"))
+	}
+}
+
+func (d *Doctor) explain(step string, err error) {
+	refused, isRefusal := errors.AsType[*client.RefusedError](err)
+	withheld, isWithheld := errors.AsType[*client.WithheldError](err)
+	switch {
+	case isWithheld:
+		d.warn(step, "the policy was not tried in full: "+withheld.Reason, withheld.Advice)
+	case isRefusal && refused.Exchange.Reply.Code() == epp.BillingFailure:
+		d.fail(step, err.Error(), "have the registry add credit to this account")
+	case isRefusal && refused.Exchange.Reply.Code() >= epp.CommandFailed:
+		d.fail(step, err.Error(), rateRemedy)
+	case isRefusal:
+		d.fail(step, err.Error(), "no usual variation helped; with the registry's manual, "+refused.Advice)
+	case errors.Is(err, client.ErrPending):
+		d.fail(step, err.Error(), "raise policy.pending.wait, or have the registry complete such actions")
+	case errors.As(err, new(*ledger.WriteError)):
+		d.fail("ledger", err.Error(), "")
+	default:
+		d.fail(step, err.Error(), rateRemedy)
+	}
+}
+
+// tryKinds goes from contacts to domains, since the later refer to the earlier.
+func (d *Doctor) tryKinds(ctx context.Context) (step string, err error) {
+	greeting, domain, contact := d.client.Greeting(), d.client.Dialect.Kind("domain"), d.client.Dialect.Kind("contact")
+	if host := d.client.Dialect.Kind("host"); host != nil && !greeting.Offers(host.Space) {
+		d.policy.Hosts = target.HostAttributes
+	}
+	kinds := slices.DeleteFunc(slices.Clone(d.client.Dialect.Kinds), func(kind *dialect.Kind) bool { return kind == domain || kind == contact })
+	for _, kind := range slices.Concat([]*dialect.Kind{contact}, kinds, []*dialect.Kind{domain}) {
+		if kind == nil || !greeting.Offers(kind.Space) {
+			continue
+		}
+		object, err := d.makeAny(ctx, kind)
+		if err != nil {
+			return kind.Name, err
+		}
+		d.pass(kind.Name, "made %s", object.ID)
+		switch kind {
+		case contact:
+			err = d.probeContacts(ctx, kind)
+		case domain:
+			err = d.probeDomains(ctx, object)
+		}
+		if err != nil {
+			return kind.Name, err
+		}
+	}
+	return "", nil
+}
+
+// accepted turns a refusal on grounds of policy into an answer.
+func accepted(err error) (bool, error) {
+	if refused, ok := errors.AsType[*client.RefusedError](err); ok && aboutPolicy(refused.Exchange.Reply.Code()) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// send makes an error of a refusal, and waits for an action that is left pending.
+func send(ctx context.Context, account *client.Account, command epp.Command) (*client.Exchange, error) {
+	exchange := account.Do(ctx, command)
+	if exchange.Err != nil {
+		return exchange, exchange.Err
+	}
+	if !exchange.Reply.Code().Success() {
+		return exchange, &client.RefusedError{Action: command.Verb().Local + " an object", Advice: "check policy", Exchange: exchange}
+	}
+	return exchange, account.Settle(ctx, exchange)
+}
+
+// makeUnder makes an object under a policy that is changed for it alone.
+func (d *Doctor) makeUnder(ctx context.Context, kind *dialect.Kind, change func(*target.Policy)) (*dialect.Object, error) {
+	kept := *d.policy
+	defer func() {
+		kept.Pending = d.policy.Pending
+		*d.policy = kept
+	}()
+	change(d.policy)
+	return d.client.Accounts[0].Make(ctx, kind, nil)
+}
+
+func (d *Doctor) probeContacts(ctx context.Context, kind *dialect.Kind) error {
+	if prefix := d.policy.ContactIDPrefix; prefix != d.stated.ContactIDPrefix {
+		own := regexp.MustCompile("(?i)" + regexp.QuoteMeta(d.client.Accounts[0].ID))
+		d.policy.ContactIDPrefix = own.ReplaceAllLiteralString(prefix, "{registrar}")
+	}
+	if types := d.policy.PostalTypes; len(types) > 1 && slices.Contains(kind.Values, "type") {
+		_, err := d.makeUnder(ctx, kind, func(p *target.Policy) { p.PostalTypes = types[1:] })
+		if ok, err := accepted(err); err != nil {
+			return err
+		} else if !ok {
+			d.policy.PostalTypes = types[:1]
+		}
+	}
+	// The rest of an id is in lower case, so one capital shows a change either way.
+	mixed, err := d.makeUnder(ctx, kind, func(p *target.Policy) { p.ContactIDPrefix += "Q" })
+	if ok, err := accepted(err); !ok {
+		return err
+	}
+	stored := d.client.Accounts[0].Do(ctx, kind.Info(mixed.ID)).Reply.Data().Get(kind.Key).Token()
+	switch {
+	case !strings.EqualFold(stored, mixed.ID) || !d.client.Names.Marks(stored):
+	case stored == strings.ToUpper(stored):
+		d.policy.ContactIDCase = target.UpperCase
+	case stored == strings.ToLower(stored):
+		d.policy.ContactIDCase = target.LowerCase
+	default:
+		d.policy.ContactIDCase = target.PreserveCase
+	}
+	return nil
+}
