@@ -66,3 +66,8 @@ bench: build $(VEGETA)
 $(VEGETA):
 	GOBIN=$(CURDIR)/bin go install github.com/tsenart/vegeta/v12@$(VEGETA_VERSION)
 	mv bin/vegeta $@
+
+# Rewrites docs/schemas from the Go types.
+.PHONY: schemas
+schemas:
+	go test ./internal/fileschema -run TestPublishedSchemasAreCurrent -update
