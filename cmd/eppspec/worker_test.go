@@ -1,0 +1,266 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"github.com/nats-io/nats.go"
+
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/natstest"
+	"github.com/eppspec/eppspec/internal/sandbox"
+	"github.com/eppspec/eppspec/internal/sandbox/core"
+	"github.com/eppspec/eppspec/report"
+)
+
+// loadedRegistry is a sandbox in the test's own process, whose counts can be read.
+type loadedRegistry struct {
+	*sandbox.Server
+	target  string
+	objects int
+}
+
+// registryWatchedBy shows the test each command before it is answered.
+func registryWatchedBy(t *testing.T, watch func(*core.Request)) loadedRegistry {
+	t.Helper()
+	server, err := sandbox.Start(sandbox.Config{Layers: []core.Layer{{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			watch(request)
+			return next(request)
+		}
+	}}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(server.Close)
+	r := loadedRegistry{server, filepath.Join(t.TempDir(), "target.yaml"), len(server.Objects())}
+	if err := server.WriteTarget(r.target); err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func (r loadedRegistry) expectClean(t *testing.T) {
+	t.Helper()
+	if counts := r.Counts(); len(r.Objects()) != r.objects || counts.Commands["logout"] != counts.Logins {
+		t.Errorf("%d objects, from %d; %d logouts for %d logins", len(r.Objects()), r.objects, counts.Commands["logout"], counts.Logins)
+	}
+}
+
+func (r loadedRegistry) workers(t *testing.T, url string, names ...string) (started []*process) {
+	t.Helper()
+	for _, name := range names {
+		started = append(started, start(t, "worker", "--nats", url, "--target", r.target, "--name", name, "--once"))
+	}
+	return started
+}
+
+// coordinate starts a load that waits for its workers however slow they are.
+func coordinate(t *testing.T, url, workers, out string, args ...string) *process {
+	t.Helper()
+	return start(t, append([]string{"load", "--nats", url, "--workers", workers, "--wait", "2m", "--out", out}, args...)...)
+}
+
+func openSaved(t *testing.T, dir string) *report.Result {
+	t.Helper()
+	result, err := report.Open(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+// arrived leaves out the commands that a slow machine could not send in time.
+func arrived(stats report.CommandStats) int { return int(stats.Count - stats.Unsent) }
+
+// expectTimely checks an exit code, unless the machine was too slow to start the shards together.
+func (p *process) expectTimely(code int, texts ...string) *process {
+	p.t.Helper()
+	if regexp.MustCompile(`Partial result: .*it started .* late`).MatchString(p.output()) {
+		return p.expect(exitCouldNotRun)
+	}
+	return p.expect(code, texts...)
+}
+
+func TestThreeWorkersCountWhatTheServerCounts(t *testing.T) {
+	t.Parallel()
+	const natsPassword, oddName = "tern-and-plover", "<b>c\x1b[2J"
+	broker := natstest.Start(t, `authorization { user: qa, password: "`+natsPassword+`" }`)
+	heard, url := broker.Overhear(">", nats.UserInfo("qa", natsPassword)), "nats://qa:"+natsPassword+"@"+broker.Address
+	var seen sync.Map
+	var repeated, logins, early atomic.Int64
+	registry := registryWatchedBy(t, func(request *core.Request) {
+		if _, again := seen.LoadOrStore(request.ClTRID(), true); again && request.ClTRID() != "" {
+			repeated.Add(1)
+		}
+		// Each worker logs in once for its set-up, and then its sessions.
+		if request.Verb().Local == "login" {
+			logins.Add(1)
+		} else if strings.Contains(request.ClTRID(), "-load-") && logins.Load() < 3+7 {
+			early.Add(1)
+		}
+	})
+	workers, out := registry.workers(t, url, "a", "b", oddName), t.TempDir()
+	template := writeFile(t, t.TempDir(), "own.xml", `<poll op="req"/>`)
+	load := coordinate(t, url, "3", out, "--lost-after", "2m", "--sessions", "7", "--rate", "150", "--duration", "2s", "--seed", "5",
+		"--mix", "check=5,info,create,own", "--template", "own="+template, "--threshold", "errors<=100%").
+		wait().expectTimely(exitOK, "Workers", "Clock offset", "3/3")
+	result, counts := openSaved(t, out), registry.Counts()
+	creates := result.Commands["create"]
+	for verb, sent := range map[string]int{
+		"check": arrived(result.Commands["check"]), "poll": arrived(result.Commands["own"]),
+		"info": arrived(result.Commands["info"]) + int(result.ReadBack.Found),
+	} {
+		// The clean-up looks at each object of the set-up too.
+		if got := counts.Commands[verb]; sent == 0 || got < sent || got != sent && verb != "info" {
+			t.Errorf("%s: %d, and the server counted %d", verb, sent, got)
+		}
+	}
+	if total := result.Total(); total.Count != 300 || total.Errors != total.Unsent || result.ReadBack.Found != creates.OK || result.Sessions.Logins.Count != 7 {
+		t.Errorf("%+v, read back %+v, %d logins", total, result.ReadBack, result.Sessions.Logins.Count)
+	}
+	if repeated.Load() > 0 || early.Load() > 0 {
+		t.Errorf("%d clTRIDs came twice, and %d commands before all had logged in", repeated.Load(), early.Load())
+	}
+	for _, line := range result.Shards {
+		if line.Total.Count != 100 || line.Clock == nil {
+			t.Errorf("%+v", line)
+		}
+	}
+	page := readFile(t, out, "report.html")
+	if !strings.Contains(page, "Clock offset") || !strings.Contains(page, "&lt;b&gt;c") || strings.Contains(page, "<b>c") || strings.Contains(load.output(), "\x1b") {
+		t.Errorf("the workers are missing from the report, or a name is not text:\n%q", load.output())
+	}
+	shown := heard() + load.output() + page + readFile(t, out, "result.json")
+	for _, worker := range workers {
+		shown += worker.wait().expect(exitOK, "finished after 100 commands").output()
+	}
+	target, err := dialect.LoadTarget(registry.target, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, secret := range []string{natsPassword, target.Registrars[0].Password, "PRIVATE KEY"} {
+		if strings.Contains(shown, secret) || !strings.Contains(heard(), `"result"`) {
+			t.Errorf("%q was sent or shown, or nothing was overheard", secret)
+		}
+	}
+	registry.expectClean(t)
+}
+
+func TestTooFewWorkersSendNothing(t *testing.T) {
+	t.Parallel()
+	broker, registry := natstest.Start(t, ""), registryWatchedBy(t, func(*core.Request) {})
+	worker := registry.workers(t, broker.URL(), "a")[0]
+	eppspec(t, "load", "--nats", broker.URL(), "--workers", "2", "--sessions", "2", "--wait", "1s").
+		expect(exitCouldNotRun, "of 2 workers turned up within 1s", "no load was sent")
+	if counts := registry.Counts(); len(counts.Commands) > 0 {
+		t.Errorf("the server got %v", counts.Commands)
+	}
+	// The worker is still there for the next load, whose threshold decides the exit.
+	coordinate(t, broker.URL(), "1", t.TempDir(), "--mix", "check", "--rate", "20", "--duration", "200ms", "--threshold", "rate>1000").
+		wait().expectTimely(exitFailed, "rate>1000 was not met")
+	worker.wait().expect(exitOK)
+}
+
+func TestADeadWorkerLeavesAPartialResult(t *testing.T) {
+	t.Parallel()
+	broker, killed := natstest.Start(t, ""), make(chan struct{})
+	heard := broker.Overhear("eppspec.*.*.status")
+	figures := broker.Overhear("eppspec.*.*.figures.*")
+	var byVictim, byOther atomic.Int64
+	registry := registryWatchedBy(t, func(request *core.Request) {
+		// The first shard cannot finish before it is killed.
+		if strings.Contains(request.ClTRID(), "00-load-") && byVictim.Add(1) == 25 {
+			<-killed
+		} else if strings.Contains(request.ClTRID(), "01-load-") {
+			byOther.Add(1)
+		}
+	})
+	defer close(killed)
+	workers, out := registry.workers(t, broker.URL(), "a", "b"), t.TempDir()
+	load := coordinate(t, broker.URL(), "2", out, "--sessions", "2", "--rate", "20", "--duration", "3s", "--mix", "check")
+	eventually(t, "the victim to report a command", func() bool {
+		id := regexp.MustCompile(`"id":"(\w+)","name":"a".*"ready":true`).FindStringSubmatch(heard())
+		return id != nil && regexp.MustCompile(`figures\.`+id[1]+` .*"check"`).MatchString(figures())
+	})
+	workers[0].signal(os.Kill).wait()
+	spare := registry.workers(t, broker.URL(), "spare")[0]
+	load.wait().expect(exitCouldNotRun, "Partial result: shard 1/2 on a: the worker was lost", "eppspec cleanup")
+	workers[1].wait().expect(exitOK)
+	result := openSaved(t, out)
+	victim, other := result.Shards[0].Total, result.Shards[1].Total
+	if !result.Partial || victim.Count == 0 || victim.OK > byVictim.Load() || other.Count != 30 || int64(arrived(other)) != byOther.Load() ||
+		result.Total().Count != victim.Count+other.Count || registry.Counts().Logins != 2 {
+		t.Errorf("the victim has %+v of %d, the other %+v of %d, after %d logins", victim, byVictim.Load(), other, byOther.Load(), registry.Counts().Logins)
+	}
+	if output := spare.signal(os.Interrupt).wait().output(); strings.Contains(output, "taking shard") {
+		t.Errorf("the shard was run again:\n%s", output)
+	}
+}
+
+func TestWorkersCleanUpWhenARunIsCutShort(t *testing.T) {
+	t.Parallel()
+	for name, end := range map[string]func(load *process, workers []*process){
+		"the coordinator dies": func(load *process, workers []*process) {
+			load.signal(os.Kill).wait()
+			for _, worker := range workers {
+				worker.wait().expect(exitCouldNotRun, "the coordinator has been silent", "stopping and cleaning up")
+			}
+		},
+		"the coordinator is interrupted": func(load *process, workers []*process) {
+			load.signal(os.Interrupt).wait().expect(exitInterrupted, "Partial result: interrupted", "Workers")
+			for _, worker := range workers {
+				worker.wait().expect(exitOK, "stopped (interrupted)")
+			}
+		},
+		"a worker is interrupted first": func(load *process, workers []*process) {
+			workers[0].signal(os.Interrupt).wait().expect(exitInterrupted)
+			load.signal(os.Interrupt).wait().expect(exitInterrupted, "shard 1/2 on a: the worker was interrupted")
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			var first, second atomic.Bool
+			broker, registry := natstest.Start(t, ""), registryWatchedBy(t, func(request *core.Request) {
+				first.CompareAndSwap(false, strings.Contains(request.ClTRID(), "00-load-3"))
+				second.CompareAndSwap(false, strings.Contains(request.ClTRID(), "01-load-3"))
+			})
+			workers := registry.workers(t, broker.URL(), "a", "b")
+			load := coordinate(t, broker.URL(), "2", t.TempDir(), "--sessions", "2", "--rate", "40", "--duration", "1h", "--mix", "create")
+			eventually(t, "both workers to create domains", func() bool { return first.Load() && second.Load() })
+			end(load, workers)
+			registry.expectClean(t)
+		})
+	}
+}
+
+func TestMistakesInASpreadLoadAreNamed(t *testing.T) {
+	t.Parallel()
+	broker, target := natstest.StartPlain(t, ""), serve(t)
+	url := broker.URL()
+	for message, args := range map[string][]string{
+		"needs --workers N":        {"--nats", url},
+		"--workers needs --nats":   {"--target", target, "--workers", "2"},
+		"must be at least 3":       {"--nats", url, "--workers", "3"},
+		"does not go with --nats":  {"--nats", url, "--workers", "1", "--shard", "1/1"},
+		`unknown command "chek"`:   {"--nats", url, "--workers", "1", "--mix", "chek=1"},
+		"runs on one machine":      {"--nats", url, "--workers", "1", "--capacity"},
+		"--url cannot aim":         {"--nats", url, "--workers", "1", "--url", "tls://" + broker.Address},
+		"--nats-ca: ":              {"--nats", url, "--workers", "1", "--nats-ca", target},
+		"--nats-creds: ":           {"--nats", url, "--workers", "1", "--nats-creds", target + ".absent"},
+		"--shard needs --start-at": {"--target", target, "--shard", "1/2"},
+		`"3/2" is not I/N`:         {"--target", target, "--shard", "3/2", "--start-at", "9999999999"},
+		"has passed":               {"--target", target, "--shard", "1/2", "--start-at", "2001-02-03T04:05:06Z"},
+		"must be at least 2":       {"--target", target, "--shard", "1/2", "--start-at", "9999999999"},
+	} {
+		eppspec(t, append([]string{"load"}, args...)...).expect(exitUsage, message)
+	}
+	eppspec(t, "load", "--nats", url, "--workers", "1").expect(exitCouldNotRun, "nats-server -js")
+	eppspec(t, "worker", "--nats", url, "--target", target).expect(exitCouldNotRun, "nats-server -js")
+	eppspec(t, "worker", "--nats", url, "--target", target+".absent").expect(exitUsage, ".absent")
+}

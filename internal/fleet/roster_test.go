@@ -1,0 +1,66 @@
+package fleet
+
+import (
+	"encoding/json"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/eppspec/eppspec/internal/reporttest"
+	"github.com/eppspec/eppspec/report"
+)
+
+// enrolled returns a run whose one worker, w, has its share.
+func enrolled() *campaign {
+	r := &campaign{roster: roster{wanted: 1}, progress: newProgress(nil)}
+	r.answer(must(json.Marshal(status{sender: sender{thisRelease(), "w", "a"}, Offer: &report.Result{Kind: report.KindLoad}})))
+	r.deal()
+	return r
+}
+
+func cut(number int, data []byte) (pieces []piece) {
+	chunks := slices.Collect(slices.Chunk(data, 700))
+	for i, chunk := range chunks {
+		pieces = append(pieces, piece{"w", number, i, len(chunks), chunk})
+	}
+	return pieces
+}
+
+func TestFiguresDeliveredTwiceCountOnce(t *testing.T) {
+	sent := reporttest.Steady.Load(1)
+	wrong := sent.Series[3].Commands["info"]
+	wrong.OK, wrong.Errors, wrong.Wrong = wrong.OK-2, 2, 1
+	sent.Series[3].Commands["info"] = wrong
+	var stream []piece
+	for i, interval := range sent.Series {
+		stream = append(stream, cut(i+1, must(json.Marshal(figures{Interval: &interval})))...)
+	}
+	for seed := range uint64(10) {
+		r, random := enrolled(), rand.New(rand.NewPCG(seed, 0))
+		for i, next := range stream {
+			r.receive(next)
+			// Now and then the delivery starts over from an earlier piece.
+			for _, again := range stream[random.IntN(i+1) : i+1][:random.IntN(2)] {
+				r.receive(again)
+			}
+			r.receive(next)
+		}
+		r.members[0].lose("lost")
+		result := must(r.conclude(""))
+		if total := result.Total(); total.Count != sent.Total().Count || total.Latency != sent.Total().Latency || !result.Partial {
+			t.Fatalf("seed %d: got %+v", seed, total)
+		}
+		if result.Verdict() != report.Failed || len(result.Errors) != 2 {
+			t.Fatalf("a lost worker's wrong reply gives %s, %+v", result.Verdict(), result.Errors)
+		}
+	}
+}
+
+func TestDamagedFiguresLoseOnlyTheirWorker(t *testing.T) {
+	r := enrolled()
+	r.receive(cut(1, []byte(`{"interval":{"commands":{"check":{"histograms":{"latency":"AAAA"}}}}}`))[0])
+	if result := must(r.conclude("")); !strings.Contains(result.Stopped, "figures that cannot be read") {
+		t.Errorf("stopped: %q", result.Stopped)
+	}
+}
