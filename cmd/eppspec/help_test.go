@@ -20,7 +20,7 @@ var (
 func TestEveryCommandHasExamplesThatParse(t *testing.T) {
 	root := rootCommand()
 	for _, command := range append(root.Commands(), root) {
-		args := append(strings.Fields(command.CommandPath())[1:], "--help")
+		args := strings.Fields(command.CommandPath() + " --help")[1:]
 		eppspec(t, args...).expect(exitOK, "Examples:\n"+command.Example)
 		if !strings.Contains(command.Example, command.CommandPath()) {
 			t.Errorf("%s has no example of itself", command.Name())

@@ -15,15 +15,15 @@ import (
 const consent = "allow_foreign_writes"
 
 // page collects lines of YAML. It is written by hand for the sake of its comments.
-type page struct{ strings.Builder }
+type page struct{ text strings.Builder }
 
 func (p *page) line(format string, args ...any) {
-	p.WriteString(plaintext.Line(strings.ToValidUTF8(fmt.Sprintf(format, args...), "?")) + "\n")
+	p.text.WriteString(plaintext.Line(strings.ToValidUTF8(fmt.Sprintf(format, args...), "?")) + "\n")
 }
 
 func (p *page) block(indent, text string) {
 	for line := range strings.Lines(text) {
-		p.WriteString(indent + line)
+		p.text.WriteString(indent + line)
 	}
 }
 
@@ -58,7 +58,7 @@ func (s *scenario) files(name string) (text string, goldens map[string]string) {
 		}
 		s.writeStep(&p, st, seat, path)
 	}
-	return p.String(), goldens
+	return p.text.String(), goldens
 }
 
 var unsafeInName = regexp.MustCompile(`[^a-z0-9]+`)

@@ -32,11 +32,13 @@ func (b *ruleBook) examine(exchange *client.Exchange) *examined {
 		e.repeatsSvTRID, b.svTRIDs[digest] = b.svTRIDs[digest], true
 	}
 	room := len(b.foreign) < mostForeign && len(exchange.Frame) <= min(client.OutsizeFrame, mostForeignBytes-b.foreignBytes)
-	if len(b.runner.client.Target.Schemas) == 0 {
+	switch {
+	case len(b.runner.client.Target.Schemas) == 0:
 		b.noteUnvalidated(e.verdict)
-	} else if len(e.verdict.Foreign) > 0 && room {
+	case len(e.verdict.Foreign) == 0:
+	case room:
 		b.foreign, b.foreignBytes = append(b.foreign, exchange), b.foreignBytes+len(exchange.Frame)
-	} else if len(e.verdict.Foreign) > 0 {
+	default:
 		b.runner.note("Some replies were not held against the target's schemas: they were too many or too large to keep.")
 	}
 	return e
