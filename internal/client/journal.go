@@ -74,6 +74,8 @@ func (c *Client) finish(exchange *Exchange) {
 	c.Secrets.Learn(exchange.Reply.Root)
 	command, code := exchange.Command, exchange.Reply.Code()
 	queues := slices.ContainsFunc(c.Dialect.EffectsOf(command, exchange.Request), func(effect dialect.Effect) bool { return effect.Queues })
+	// The registry may queue a message about the run's object of its own accord.
+	queues = queues || code == epp.MessageWaiting && Mentions(exchange.Reply, c.Names.Marks)
 	c.locked(func() {
 		if code == epp.Pending || queues && !code.Refusal() || command.Verb().Is(epp.NS, "transfer") && command.Writes() && !code.Refusal() {
 			c.messagesDue, c.messagesFresh = true, true
@@ -122,6 +124,7 @@ func (c *Client) settleEntry(key ledger.Key, exchange *Exchange) {
 	case !known:
 	case code.Success():
 		entry.ID, entry.Registrar = c.createdID(key, exchange), exchange.Account.ID
+		entry.Applications += withdrawal(exchange.Reply)
 		if strings.EqualFold(entry.ID, key.ID) {
 			entry.State = ledger.Created
 			c.Ledger.Forget(key)

@@ -100,6 +100,9 @@ func (c *Client) attempt(ctx context.Context, entry ledger.Entry, unreachable ou
 func (c *Client) remove(ctx context.Context, account *Account, kind *dialect.Kind, entry ledger.Entry) (*remnant, error) {
 	left := &remnant{entry: entry, loosened: true}
 	var refusal epp.Reply
+	if stuck, err := account.withdraw(ctx, kind, entry); stuck != nil || err != nil {
+		return stuck, err
+	}
 	if entry.State == ledger.Created && !c.marks(entry.ID) {
 		info := account.Inspect(ctx, kind, entry.ID)
 		if info.Err != nil || info.Reply.Data() != nil && !c.madeByRun(ctx, entry, info) {

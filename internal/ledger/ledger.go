@@ -40,6 +40,9 @@ type Entry struct {
 	Noted     time.Time `json:"noted"`
 	// Sequence orders entries by when they were first noted.
 	Sequence int `json:"sequence"`
+	// Applications are the launch applications (RFC 8334) that were made for the name,
+	// as the XML that withdraws each. A plain delete does not reach them.
+	Applications string `json:"applications,omitempty"`
 }
 
 // Ledger is one run's changes to one server. It is safe for concurrent use.
@@ -97,7 +100,7 @@ func (l *Ledger) Intend(key Key, registrar string) error {
 	if entry, known := l.entries[key]; known && entry.State != Refused {
 		return nil
 	}
-	return l.promise(record{Object: &Entry{key, registrar, Intended, time.Now().UTC(), l.sequence + 1}})
+	return l.promise(record{Object: &Entry{Key: key, Registrar: registrar, State: Intended, Noted: time.Now().UTC(), Sequence: l.sequence + 1}})
 }
 
 // Get returns an object's entry.

@@ -37,7 +37,9 @@ func (s *store) installExtensions() error {
 			return errors.New(yamlfile.Unknown("extension", name, known))
 		}
 	}
-	for _, name := range Extensions() {
+	// Fees go on last, so that they see the commands that other extensions serve.
+	others := slices.DeleteFunc(Extensions(), func(name string) bool { return name == "fee" })
+	for _, name := range append(others, "fee") {
 		if !slices.Contains(s.Without, name) && !slices.Contains(s.Without, "all") {
 			extensions[name](s)
 		}

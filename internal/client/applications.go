@@ -1,0 +1,52 @@
+package client
+
+import (
+	"context"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// withdrawal returns the extension that deletes the launch application which a create made, or "".
+func withdrawal(created epp.Reply) string {
+	application := created.Response().Get("extension").Child(epp.LaunchNS, "creData")
+	if application == nil {
+		return ""
+	}
+	return xmltree.Style{}.Element(xmltree.New(epp.LaunchNS, "delete", application.Get("phase"), application.Get("applicationID")))
+}
+
+// withdraw deletes an entry's applications, and returns a remnant if one stays.
+func (a *Account) withdraw(ctx context.Context, kind *dialect.Kind, entry ledger.Entry) (stuck *remnant, err error) {
+	if entry.Applications == "" {
+		return nil, nil
+	}
+	all, err := xmltree.Parse([]byte("<all>" + entry.Applications + "</all>"))
+	if err != nil {
+		return nil, err
+	}
+	for _, application := range all.Children {
+		naming := func(command epp.Command) *Exchange {
+			extension := application.Clone()
+			extension.Local = command.Verb().Local
+			command.Extend(extension)
+			return a.Do(ctx, command)
+		}
+		deletion := naming(kind.Delete(entry.ID))
+		if deletion.Err != nil {
+			return nil, deletion.Err
+		}
+		// A case may have withdrawn it already, and servers differ in how they say so.
+		if code := deletion.Reply.Code(); code.Success() || code == epp.ObjectMissing {
+			continue
+		}
+		if slices.Contains(dialect.Statuses(naming(kind.Info(entry.ID)).Reply.Data()), "pendingCreate") {
+			stuck = &remnant{entry: entry, reason: "the withdrawal of the application " +
+				application.Get("applicationID").Token() + " is refused: " + deletion.Reply.Summary()}
+		}
+	}
+	return stuck, nil
+}
