@@ -1,0 +1,1 @@
+<allocationToken:allocationToken>{{values.prepared_token}}</allocationToken:allocationToken>
