@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -38,6 +39,9 @@ func TestShardsMergeIntoTheServersOwnCounts(t *testing.T) {
 	}
 	registry.expectClean(t)
 
+	if compared := eppspec(t, "compare", filepath.Join(dir, "all"), filepath.Join(dir, "1")); !strings.Contains(compared.output(), "only shard 1 of 3") {
+		t.Errorf("a shard passes for a whole load:\n%s", compared.output())
+	}
 	merge("again", "all").expect(exitOK, "Shards", "90 commands")
 	merge("some", "0", "1").expect(exitCouldNotRun, "Partial result: shard 2/3 is missing", "60 commands")
 	merge("some", "1").expect(exitCouldNotRun, "shards 2/3, 3/3 are missing")

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -87,45 +88,64 @@ func (p *process) expectTimely(code int, texts ...string) *process {
 	return p.expect(code, texts...)
 }
 
+// loadWitness counts a load's commands at the server, leaving out those of the set-up.
+type loadWitness struct {
+	mu                             sync.Mutex
+	clTRIDs                        map[string]bool
+	verbs                          map[string]int
+	loginsAwaited, early, repeated int
+}
+
+func (w *loadWitness) see(request *core.Request) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	verb, clTRID := request.Verb().Local, request.ClTRID()
+	if w.clTRIDs[clTRID] {
+		w.repeated++
+	}
+	w.clTRIDs[clTRID] = clTRID != ""
+	if verb == "login" {
+		w.loginsAwaited--
+	} else if strings.Contains(clTRID, "-load-") {
+		w.verbs[verb]++
+		w.early += min(1, max(0, w.loginsAwaited))
+	}
+}
+
+func (w *loadWitness) expect(t *testing.T, verbs map[string]int) {
+	t.Helper()
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if !maps.Equal(w.verbs, verbs) || w.repeated > 0 || w.early > 0 {
+		t.Errorf("the result has %v, and the server %v; %d clTRIDs came twice, and %d commands before all had logged in", verbs, w.verbs, w.repeated, w.early)
+	}
+}
+
 func TestThreeWorkersCountWhatTheServerCounts(t *testing.T) {
 	t.Parallel()
 	const natsPassword, oddName = "tern-and-plover", "<b>c\x1b[2J"
 	broker := natstest.Start(t, `authorization { user: qa, password: "`+natsPassword+`" }`)
 	heard, url := broker.Overhear(">", nats.UserInfo("qa", natsPassword)), "nats://qa:"+natsPassword+"@"+broker.Address
-	var seen sync.Map
-	var repeated, logins, early atomic.Int64
-	registry := registryWatchedBy(t, func(request *core.Request) {
-		if _, again := seen.LoadOrStore(request.ClTRID(), true); again && request.ClTRID() != "" {
-			repeated.Add(1)
-		}
-		// Each worker logs in once for its set-up, and then its sessions.
-		if request.Verb().Local == "login" {
-			logins.Add(1)
-		} else if strings.Contains(request.ClTRID(), "-load-") && logins.Load() < 3+7 {
-			early.Add(1)
-		}
-	})
+	// Each worker logs in once for its set-up, and then its sessions.
+	witness := &loadWitness{loginsAwaited: 3 + 7, clTRIDs: map[string]bool{}, verbs: map[string]int{}}
+	registry := registryWatchedBy(t, witness.see)
 	workers, out := registry.workers(t, url, "a", "b", oddName), t.TempDir()
 	template := writeFile(t, t.TempDir(), "own.xml", `<poll op="req"/>`)
 	load := coordinate(t, url, "3", out, "--lost-after", "2m", "--sessions", "7", "--rate", "150", "--duration", "2s", "--seed", "5",
 		"--mix", "check=5,info,create,own", "--template", "own="+template, "--threshold", "errors<=100%").
 		wait().expectTimely(exitOK, "Workers", "Clock offset", "3/3")
-	result, counts := openSaved(t, out), registry.Counts()
+	result := openSaved(t, out)
 	creates := result.Commands["create"]
-	for verb, sent := range map[string]int{
-		"check": arrived(result.Commands["check"]), "poll": arrived(result.Commands["own"]),
-		"info": arrived(result.Commands["info"]) + int(result.ReadBack.Found),
-	} {
-		// The clean-up looks at each object of the set-up too.
-		if got := counts.Commands[verb]; sent == 0 || got < sent || got != sent && verb != "info" {
-			t.Errorf("%s: %d, and the server counted %d", verb, sent, got)
-		}
+	// Each domain is read back, and then deleted.
+	witness.expect(t, map[string]int{
+		"check": arrived(result.Commands["check"]), "poll": arrived(result.Commands["own"]), "create": arrived(creates),
+		"info": arrived(result.Commands["info"]) + int(creates.OK), "delete": int(creates.OK),
+	})
+	if counted := registry.Counts().Commands["check"]; counted != arrived(result.Commands["check"]) {
+		t.Errorf("the server counted %d checks", counted)
 	}
 	if total := result.Total(); total.Count != 300 || total.Errors != total.Unsent || result.ReadBack.Found != creates.OK || result.Sessions.Logins.Count != 7 {
 		t.Errorf("%+v, read back %+v, %d logins", total, result.ReadBack, result.Sessions.Logins.Count)
-	}
-	if repeated.Load() > 0 || early.Load() > 0 {
-		t.Errorf("%d clTRIDs came twice, and %d commands before all had logged in", repeated.Load(), early.Load())
 	}
 	for _, line := range result.Shards {
 		if line.Total.Count != 100 || line.Clock == nil {

@@ -76,6 +76,9 @@ func (c *Comparison) warnOfSettings() {
 		if result.Partial {
 			c.warnf("the %s result is partial: %s", which, result.Stopped)
 		}
+		if shard := result.Shard; shard != nil && shard.Count > 1 {
+			c.warnf("the %s result is only shard %d of %d: merge the shards with eppspec report", which, shard.Number, shard.Count)
+		}
 		for _, warning := range result.Generator.Warnings {
 			c.warnf("in the %s run: %s", which, warning)
 		}

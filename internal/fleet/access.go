@@ -42,7 +42,7 @@ func (a Access) servers() (string, error) {
 		shown = append(shown, address.Scheme+"://"+address.Host)
 	}
 	// So would what precedes an unescaped comma.
-	if at := strings.Index(a.URL, "@"); at >= 0 && strings.Contains(a.URL[:at], ",") {
+	if bare := func(written string) bool { return !strings.Contains(written, "@") }; !bare(a.URL) && slices.ContainsFunc(strings.Split(a.URL, ","), bare) {
 		return "", errors.New("--nats: give every URL of a list its credentials, and write a comma within a password as %2C")
 	}
 	return strings.Join(shown, ","), nil

@@ -67,7 +67,7 @@ func TestPasswordsComeFromTheEnvironmentAndAreNeverShown(t *testing.T) {
 			t.Errorf("%s: %v", password, err)
 		}
 	}
-	for _, credentials := range []string{"dun:12/lin", "dun:12?lin", "dun:12#lin", "dun,lin"} {
+	for _, credentials := range []string{"dun:12/lin", "dun:12?lin", "dun:12#lin", "dun,lin", "tern@" + broker.Address + ",dun,lin"} {
 		if shown, err := (Access{URL: "nats://" + credentials + "@" + broker.Address}).servers(); err == nil || strings.Contains(err.Error(), "dun") {
 			t.Errorf("%s: %q, %v", credentials, shown, err)
 		}

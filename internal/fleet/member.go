@@ -1,6 +1,8 @@
 package fleet
 
 import (
+	"slices"
+	"sync"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/meter"
@@ -8,7 +10,8 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
-// member is a worker that has joined a run. The roster's lock guards all but the inbox.
+// member is a worker that has joined a run. The roster's lock guards all but the
+// inbox and the series, whose upkeep is too slow to keep other workers waiting.
 type member struct {
 	id, name string
 	offer    *report.Result
@@ -18,8 +21,10 @@ type member struct {
 	ready bool
 	place report.Shard
 
-	inbox  inbox
-	series meter.Series
+	inbox    inbox
+	seriesMu sync.Mutex
+	series   meter.Series
+
 	latest report.Interval
 	errors int64
 
@@ -37,8 +42,14 @@ func (m *member) lose(cause string) {
 	}
 }
 
-func (m *member) add(interval report.Interval) {
+// keep stores what will stand for the member should it be lost.
+func (m *member) keep(interval report.Interval) {
+	m.seriesMu.Lock()
+	defer m.seriesMu.Unlock()
 	m.series.Add(interval)
+}
+
+func (m *member) note(interval report.Interval) {
 	m.latest = interval
 	for _, stats := range interval.Commands {
 		m.errors += stats.Errors
@@ -61,10 +72,12 @@ func (m *member) outcome(start time.Time, thresholds []string) *report.Result {
 }
 
 func (m *member) salvage() *report.Result {
+	m.seriesMu.Lock()
+	defer m.seriesMu.Unlock()
 	result := *m.offer
 	result.RunID, result.Partial, result.Stopped = "", true, m.lost
 	whole := report.SumIntervals(m.series.Intervals...)
-	result.Series, result.Commands, result.DurationUS = m.series.Intervals, whole.Commands, whole.DurationUS
+	result.Series, result.Commands, result.DurationUS = slices.Clone(m.series.Intervals), whole.Commands, whole.DurationUS
 	// The causes went with the worker, but a wrong reply must still fail the run.
 	for name, stats := range whole.Commands {
 		for kind, count := range map[report.ErrorKind]int64{

@@ -127,8 +127,10 @@ func (r *roster) receive(p piece) (fresh *report.Interval) {
 	if m == nil {
 		return nil
 	}
-	// Decoding a result takes too long to keep the other workers waiting.
 	message, err := m.inbox.add(p)
+	if message != nil && message.Interval != nil {
+		m.keep(*message.Interval)
+	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	switch {
@@ -138,9 +140,9 @@ func (r *roster) receive(p piece) (fresh *report.Interval) {
 	case message == nil:
 	case message.Interval != nil:
 		fresh = message.Interval
-		m.add(*fresh)
+		m.note(*fresh)
 	case message.Result != nil:
-		m.result, m.series.Intervals = message.Result, nil
+		m.result = message.Result
 	default:
 		r.refuse(m.name, message.Refusal)
 		m.lose("the worker refused its shard")

@@ -20,7 +20,7 @@ import (
 const (
 	// answerWait bounds one exchange with the coordinator.
 	answerWait = 2 * time.Second
-	// A result is posted again every repostGap, in case NATS has lost its store,
+	// A result is posted again, ever less often, in case NATS has lost its store,
 	// until the coordinator has it or handOver has passed.
 	repostGap, handOver = 5 * time.Second, 5 * time.Minute
 	// backlog holds the intervals of any outage that a run survives.
@@ -219,7 +219,7 @@ func (s *shift) courier(ctx context.Context, fail context.CancelCauseFunc) chan<
 func (s *shift) deliver(ctx context.Context, number int, message figures) error {
 	for begun := time.Now(); time.Since(begun) < handOver; {
 		err := s.link.post(ctx, s.topic, s.status.ID, number, message)
-		if err != nil || message.Interval != nil || !pace.Sleep(ctx, repostGap) {
+		if err != nil || message.Interval != nil || !pace.Sleep(ctx, max(repostGap, time.Since(begun))) {
 			return err
 		}
 	}

@@ -12,6 +12,10 @@ import (
 
 // judge takes a copy of the result, whose own thresholds give way to the profile's.
 func (d *loadDemand) judge(j *Judgement, prefix string, r report.Result) {
+	// A shard names the sessions and rate of all together, and has run only its own.
+	if r.Shard != nil && r.Shard.Count > 1 {
+		r.Partial, r.Stopped = true, fmt.Sprintf("it is shard %d of %d; merge the shards with eppspec report", r.Shard.Number, r.Shard.Count)
+	}
 	atLeast := func(demand string, met bool, found string) {
 		j.check(prefix+demand, map[bool]Verdict{true: Pass, false: Partial}[met], found)
 	}
