@@ -26,6 +26,8 @@ type Masker struct {
 	mu    sync.RWMutex
 	long  map[string][]string
 	short []string
+	// echoes are too slow a search for the thousands of plain secrets that a run makes up.
+	echoes echoes
 }
 
 // Add teaches the masker a secret, in the spellings in which one may be echoed.
@@ -35,6 +37,9 @@ func (m *Masker) Add(secret string) {
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
+	if len(secret) <= longestEcho && len(m.echoes.known) < mostEchoes && strings.ContainsFunc(secret, oftenEscaped) {
+		m.echoes.add(secret)
+	}
 	escaped := xmltree.Escape(secret)
 	for _, spelling := range []string{
 		secret, xmltree.Collapse(secret), escaped, xmltree.Escape(escaped), html.EscapeString(secret),
@@ -48,6 +53,11 @@ func (m *Masker) Add(secret string) {
 func (m *Masker) AddLogin(id, password string) {
 	m.Add(password)
 	m.Add(base64.RawStdEncoding.EncodeToString([]byte(id + ":" + password)))
+	if password != epp.LoginSecMarker {
+		m.mu.Lock()
+		defer m.mu.Unlock()
+		m.echoes.add(password)
+	}
 }
 
 func (m *Masker) index(spelling string) {
@@ -111,7 +121,7 @@ func (m *Masker) known(text string) string {
 	var out strings.Builder
 	copied := 0
 	for i := 0; i < len(text); i++ {
-		length := longestAt(text[i:], m.short)
+		length := max(longestAt(text[i:], m.short), m.echoes.longestAt(text[i:]))
 		if i+indexed <= len(text) {
 			length = max(length, longestAt(text[i:], m.long[text[i:i+indexed]]))
 		}

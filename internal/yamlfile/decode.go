@@ -145,7 +145,7 @@ func decodeStruct(node *Node, into reflect.Value) error {
 	for _, pair := range node.Pairs {
 		field, known := fields[pair.Key.Text]
 		if !known {
-			return pair.Key.Errorf("%s", Unknown("key", pair.Key.Text, keys))
+			return pair.Key.Errorf("%s", unknownKey(pair.Key.Text, keys, holdsSecret(fields)))
 		}
 		if err := decode(pair.Value, field); err != nil {
 			return err
