@@ -2,12 +2,9 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -23,18 +20,16 @@ func register(command func() *cobra.Command) { commands = append(commands, comma
 func main() { os.Exit(execute()) }
 
 func execute() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	// The first interrupt starts clean-up; a second one ends the program.
-	context.AfterFunc(ctx, stop)
-
-	err := rootCommand().ExecuteContext(ctx)
+	err := rootCommand().ExecuteContext(interruptible())
 	if err == nil {
 		return exitOK
 	}
 	exit, explicit := errors.AsType[*exitError](err)
 	if !explicit {
 		exit = &exitError{exitUsage, err}
+	}
+	if exit.code == exitUsage && readerGone(exit.cause) {
+		return exitReaderGone
 	}
 	if exit.cause != nil {
 		fmt.Fprintln(os.Stderr, "eppspec:", plaintext.Block(exit.cause.Error()))

@@ -148,7 +148,7 @@ func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time
 	if exchange.Sent.IsZero() {
 		exchange.Sent = time.Now()
 	}
-	stop := s.closeWhenDone(ctx)
+	stop := s.abandonWhenDone(ctx, exchange)
 	frame, err := s.collect(exchange, time.Now().Add(patience))
 	stop()
 	exchange.Frame, exchange.Received = bytes.Clone(frame), time.Now()
@@ -172,6 +172,27 @@ func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time
 
 func (s *Session) closeWhenDone(ctx context.Context) (stop func() bool) {
 	return context.AfterFunc(ctx, func() { _ = s.Conn.Close() })
+}
+
+// lastWrite is how long an interrupted run still waits for the reply to a write.
+const lastWrite = 5 * time.Second
+
+// abandonWhenDone lets a write finish first. Otherwise clean-up could look for an
+// object before the server has made it, and conclude that there is none.
+func (s *Session) abandonWhenDone(ctx context.Context, exchange *Exchange) (stop func() bool) {
+	if !exchange.Command.Writes() && exchange.Command.Credential("newPW") == "" {
+		return s.closeWhenDone(ctx)
+	}
+	waiting, answered := context.WithCancel(context.WithoutCancel(ctx))
+	release := context.AfterFunc(ctx, func() {
+		if Sleep(waiting, lastWrite) {
+			_ = s.Conn.Close()
+		}
+	})
+	return func() bool {
+		answered()
+		return release()
+	}
 }
 
 // track follows the session's state from what was said on it.
