@@ -158,6 +158,20 @@ func (c *Client) HangUps() (count int) {
 	return count
 }
 
+// LongLived returns the long-lived session as it stands, or nil.
+func (a *Account) LongLived() *Session { return a.shared }
+
+// LearnSessionLimit follows a login refused with 2502. If the target states no
+// limit, the sessions now open become it. It returns 0 if it has learnt nothing.
+func (a *Account) LearnSessionLimit() (limit int) {
+	a.client.locked(func() {
+		if limits := &a.client.Target.Limits; limits.Sessions == 0 {
+			limits.Sessions, limit = a.sessions, a.sessions
+		}
+	})
+	return limit
+}
+
 // EndShared logs out of the long-lived session, if there is one.
 func (a *Account) EndShared(ctx context.Context) {
 	if a.shared != nil {

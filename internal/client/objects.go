@@ -35,7 +35,11 @@ func (a *Account) Env(ctx context.Context) dialect.Env {
 func (a *Account) supporting(ctx context.Context, key supportKey) (string, error) {
 	outcome, known := a.support[key]
 	if !known {
-		object, err := a.Make(ctx, a.client.Dialect.Kind(key.kind), nil)
+		kind := a.client.Dialect.Kind(key.kind)
+		if greeting := a.client.Greeting(); len(greeting.Objects) > 0 && !greeting.Offers(kind.Space) {
+			return "", &WithheldError{"needs a " + kind.Name + ", and the server offers no such objects", kind.Advice}
+		}
+		object, err := a.Make(ctx, kind, nil)
 		if outcome.err = err; err == nil {
 			outcome.id = object.ID
 		}

@@ -38,6 +38,9 @@ type Play struct {
 	stop  *stop
 	// linkLost is set when the case ended for want of an answer.
 	linkLost bool
+	// inherited are the sessions that earlier cases used; repeated is set on the second try.
+	inherited []*client.Session
+	repeated  bool
 
 	connections map[connectionKey]*client.Session
 	// address is where new connections go while a step is spread over the server's addresses.
@@ -67,6 +70,7 @@ func (r *Runner) Begin(scenario *script.Case) *Play {
 	}
 	p.scope = p.newScope(&scenario.Body)
 	p.scope.row = scenario.Row
+	p.inherit()
 	r.current = p
 	return p
 }
@@ -76,6 +80,8 @@ type Stage struct {
 	Name string
 	play *Play
 	run  func(ctx context.Context) error
+	// number counts from 1.
+	number int
 }
 
 // Run plays the stage, unless the case has ended.
@@ -85,17 +91,18 @@ func (s Stage) Run(ctx context.Context) {
 		if err := s.run(ctx); err != nil {
 			p.endWith(ctx, err)
 		}
+		p.reconsider(ctx, s.number)
 	}
 }
 
 // Stages lists the parts of the case.
 func (p *Play) Stages() []Stage {
-	stages := []Stage{{purposeSetUp, p, p.setUp}}
+	stages := []Stage{{purposeSetUp, p, p.setUp, 1}}
 	for i := range p.scenario.Steps {
-		stages = append(stages, Stage{fmt.Sprintf("step %d", i+1), p, func(ctx context.Context) error { return p.step(ctx, i) }})
+		stages = append(stages, Stage{fmt.Sprintf("step %d", i+1), p, func(ctx context.Context) error { return p.step(ctx, i) }, len(stages) + 1})
 	}
 	if p.scenario.Rule != "" {
-		stages = append(stages, Stage{"every reply", p, p.applyRule})
+		stages = append(stages, Stage{"every reply", p, p.applyRule, len(stages) + 1})
 	}
 	return stages
 }

@@ -48,6 +48,10 @@ type Runner struct {
 	notes       []string
 	// gone is set once the server no longer answers.
 	gone error
+	// begun is set once a case has been played.
+	begun bool
+	// cutShort are the cases that went wrong only because a worn session ended.
+	cutShort []string
 }
 
 type messageKey struct {
@@ -150,6 +154,7 @@ func (r *Runner) Finish(ctx context.Context, result *report.Result) {
 	}
 	r.client.Close(ctx)
 	r.spentNote()
+	r.cutShortNote()
 	if count := r.client.HangUps(); count > 0 {
 		r.note(fmt.Sprintf("The server hung up after %s, without a code that announces it. The run logged in again.", console.Count(count, "refusal")))
 	}

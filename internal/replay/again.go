@@ -1,0 +1,112 @@
+package replay
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/transport"
+	"github.com/eppspec/eppspec/report"
+)
+
+// A server may limit how many sessions a client has, and how long each lasts. A
+// case that runs into either limit is played once more, clear of it.
+
+// inherit notes the sessions that earlier cases have worn.
+func (p *Play) inherit() {
+	if p.runner.begun {
+		for _, account := range p.client.Accounts {
+			if session := account.LongLived(); session != nil {
+				p.inherited = append(p.inherited, session)
+			}
+		}
+	}
+	p.runner.begun = true
+}
+
+func (p *Play) wentWrong() bool { return p.Status() == report.Fail || p.Status() == report.Blocked }
+
+// reconsider follows each stage; played counts the stages so far.
+func (p *Play) reconsider(ctx context.Context, played int) {
+	if p.repeated || !p.wentWrong() || ctx.Err() != nil {
+		return
+	}
+	switch {
+	case p.learnSessionLimit():
+		p.repeat(ctx, played)
+	case p.outlivedSession():
+		findings, stop, linkLost := p.findings, p.stop, p.linkLost
+		// A second try that cannot be made excuses nothing.
+		if p.repeat(ctx, played); p.stop != nil && ctx.Err() == nil && (stop == nil || p.stop.kind == report.Withheld) {
+			p.findings, p.stop, p.linkLost = findings, stop, linkLost
+		} else if !p.wentWrong() {
+			p.runner.cutShort = append(p.runner.cutShort, p.scenario.ID)
+		}
+	}
+}
+
+// learnSessionLimit adopts a limit that the server shows and the target does not state.
+func (p *Play) learnSessionLimit() bool {
+	refused := slices.IndexFunc(p.transcript, func(entry transcribed) bool { return entry.exchange.Reply.Code() == epp.SessionLimit })
+	if refused < 0 {
+		return false
+	}
+	for _, session := range p.connections {
+		if !session.Usable() {
+			session.Close()
+		}
+	}
+	limit := p.transcript[refused].exchange.Account.LearnSessionLimit()
+	if limit > 0 {
+		p.runner.note(fmt.Sprintf("The server refused a registrar more than %s at once, and the run kept to that. State it as limits.sessions in the target.",
+			console.Count(limit, "session")))
+	}
+	return limit > 0
+}
+
+func (p *Play) outlivedSession() bool {
+	return slices.ContainsFunc(p.transcript, func(entry transcribed) bool {
+		exchange := entry.exchange
+		return slices.Contains(p.inherited, exchange.Session) && !p.client.Target.HTTP() &&
+			(transport.IsClosed(exchange.Err) || exchange.Reply.Code() == epp.FailedClosing)
+	})
+}
+
+// repeat plays the first stages again with new fixtures. Clean-up sees to both sets.
+func (p *Play) repeat(ctx context.Context, stages int) {
+	p.purpose = purposeCleanUp
+	for _, session := range p.connections {
+		session.End(ctx)
+	}
+	clear(p.connections)
+	_ = p.client.RestorePasswords(ctx) // clean-up tries again
+	p.returnBorrowed(ctx)
+	for _, key := range p.usedShared {
+		delete(p.runner.shared, key)
+	}
+	p.repeated, p.ended, p.linkLost, p.stop, p.findings, p.borrowed = true, false, false, nil, nil, nil
+	if p.client.MessagesDue() {
+		p.client.DrainMessages(ctx)
+		p.client.ExpectMessages()
+	}
+	p.scope = p.newScope(&p.scenario.Body)
+	p.scope.row = p.scenario.Row
+	for _, stage := range p.Stages()[:stages] {
+		stage.Run(ctx)
+	}
+}
+
+func (r *Runner) cutShortNote() {
+	const listed = 5
+	if count := len(r.cutShort); count > 0 {
+		ids := strings.Join(r.cutShort[:min(count, listed)], ", ")
+		if count > listed {
+			ids += " and others"
+		}
+		r.note(fmt.Sprintf("The server ended a session that had served earlier cases, as it may, during %s: %s. Each was played again on a new session.",
+			console.Count(count, "case"), ids))
+	}
+}
