@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -18,6 +19,8 @@ func withoutPolicy(t *testing.T, policy string, args ...string) (path, text stri
 
 func TestDoctorsPolicyMakesTheSuitePass(t *testing.T) {
 	t.Parallel()
+	// A sparse server gives no reasons.
+	spellings := map[string][]string{"thick": {"--spelling", "sparse"}}
 	for name, policy := range map[string]string{
 		"thin": `
 domain_contacts: []
@@ -45,7 +48,7 @@ renew_new_domains: false
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			path, text := withoutPolicy(t, policy)
+			path, text := withoutPolicy(t, policy, spellings[name]...)
 			examined := eppspec(t, "doctor", "--target", path).expect(0, "left none").stdout.String()
 			_, lines, _ := strings.Cut(examined, "\npolicy:\n")
 			for line := range strings.Lines(strings.TrimSpace(policy)) {
@@ -96,7 +99,7 @@ func TestInitTellsFREDFromEIS(t *testing.T) {
 func TestRefusedFixtureIsOneFinding(t *testing.T) {
 	t.Parallel()
 	path, _ := withoutPolicy(t, "contact_id_prefix: XY-")
-	output := eppspec(t, "run", "--target", path, "--only", "rfc5731.*").expect(3, "ids start with XY-", "contact_id_prefix").stdout.String()
+	output := eppspec(t, "run", "--target", path, "--only", "rfc5731.*").expect(3, "ids start with XY-", "contact_id_prefix", "eppspec doctor").stdout.String()
 	if count := strings.Count(output, "BLOCKED "); count > 2 || strings.Count(output, "\n") > 60 {
 		t.Errorf("the refusal is not one finding:\n%s", output)
 	}
@@ -108,7 +111,7 @@ func TestInitWritesATargetThatWorks(t *testing.T) {
 	t.Setenv("EPP_PASSWORD", field("password"))
 	path := filepath.Join(t.TempDir(), "new", "target.yaml")
 	bare := []string{"init", "--target", path, "--url", strings.TrimPrefix(field("url"), "tls://"), "--zone", ".EXAMPLE", "--registrar", "REG-A"}
-	full := append(bare[:len(bare):len(bare)], "--ca", served+".ca.pem", "--cert", served+".reg-a.pem", "--key", served+".reg-a.key")
+	full := slices.Concat(bare, []string{"--ca", served + ".ca.pem", "--cert", served + ".reg-a.pem", "--key", served + ".reg-a.key"})
 
 	eppspec(t, "init", "--target", path).expect(2, "--url, --zone, --registrar")
 	eppspec(t, bare...).expect(3, "unknown authority", "no target was written")

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/dialect"
@@ -16,7 +17,7 @@ import (
 
 // mostTries bounds the refused creates of one kind. They are not billed, but
 // some registries count them against a client.
-const mostTries = 60
+const mostTries = 120
 
 // attempt is a policy to try.
 type attempt struct {
@@ -78,11 +79,11 @@ func aboutPolicy(code epp.Code) bool {
 // objection is a refusal with the elements that it points to, less what differs
 // from one try to the next.
 func (d *Doctor) objection(reply epp.Reply) string {
-	text := d.client.Secrets.Text(reply.Summary())
+	parts := []string{d.client.Secrets.Text(reply.Summary())}
 	for element := range reply.Response().Get("result").Walk() {
 		if element.Local == "value" && element.First() != nil {
-			text += " <" + element.First().Local + ">"
+			parts = append(parts, "<"+element.First().Local+">")
 		}
 	}
-	return regexp.MustCompile(`(?i)[\w:.-]*`+d.client.Names.Token()+`[\w.-]*`).ReplaceAllString(text, "…")
+	return regexp.MustCompile(`(?i)[\w:.-]*`+d.client.Names.Token()+`[\w.-]*`).ReplaceAllString(strings.Join(parts, " "), "…")
 }

@@ -59,6 +59,8 @@ func variations(kind *dialect.Kind, objection string) (list []variation) {
 		list = slices.Concat(list,
 			vary(hint, func(p *target.Policy, length int) { p.AuthInfo.Length = length }, 24, 32, 12, 8),
 			vary(hint, func(p *target.Policy, symbols string) { p.AuthInfo.Symbols = symbols }, "", "!", "-", "#$"),
+			// Both at once, for a server that refuses either in the same words.
+			vary(hint, func(p *target.Policy, length int) { p.AuthInfo.Length, p.AuthInfo.Symbols = length, "" }, 24, 32, 8),
 			// Last, since this create may succeed, and be billed, before the authInfo is refused.
 			vary(hint, func(p *target.Policy, given bool) { p.AuthInfo.OnCreate = given }, false))
 	}

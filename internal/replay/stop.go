@@ -72,7 +72,7 @@ func classify(ctx context.Context, err error) *stop {
 	}
 	if e, ok := errors.AsType[*client.RefusedError](err); ok {
 		refusal := finding{subject: "result code", expected: "success", actual: e.Exchange.Reply.Summary(), exchange: e.Exchange}
-		return &stop{status: report.Blocked, reason: e.Error(), advice: e.Advice, findings: []finding{refusal}}
+		return &stop{status: report.Blocked, reason: e.Error(), advice: e.Advice + "; eppspec doctor tries the usual choices", findings: []finding{refusal}}
 	}
 	switch {
 	case errors.Is(err, client.ErrPending):

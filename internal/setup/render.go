@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"regexp"
@@ -9,9 +10,9 @@ import (
 )
 
 func (s *Setup) render(dialect string) []byte {
-	passphrase := `# passphrase: "${EPP_PASSPHRASE}"`
-	if s.PassphraseEnv != "" {
-		passphrase = `passphrase: "${` + s.PassphraseEnv + `}"`
+	passphrase := fmt.Sprintf(`passphrase: "${%s}"`, cmp.Or(s.PassphraseEnv, "EPP_PASSPHRASE"))
+	if s.PassphraseEnv == "" {
+		passphrase = "# " + passphrase
 	}
 	consent := ""
 	if s.Plaintext {

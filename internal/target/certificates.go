@@ -194,6 +194,6 @@ func (c *credentials) addBinary(data []byte, passphrase string) (err error) {
 	case err != nil || !signs:
 		return errors.New("it is not PEM, DER, or PKCS#12 with a key and its certificate")
 	}
-	c.certificates, c.keys = append(others, leaf), append(c.keys, signer)
+	c.certificates, c.keys = slices.Concat(others, []*x509.Certificate{leaf}), append(c.keys, signer)
 	return nil
 }

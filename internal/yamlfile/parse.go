@@ -68,6 +68,10 @@ func syntaxError(file, text string, err error) error {
 		cause = "an alias names no anchor; quote a value that starts with *"
 	case strings.HasPrefix(strings.TrimLeft(lines[index], " "), "\t"):
 		cause = "this line is indented with a tab; use spaces"
+	case strings.Contains(lines[index]+lines[max(index-1, 0)], "\u00A0"):
+		cause += "; this line or the one before has a no-break space, as pasted text often does"
+	case strings.HasPrefix(lines[index], "```"):
+		cause = "remove the Markdown fence that was pasted with the text"
 	case strings.Contains(lines[index], "${") && !strings.Contains(lines[index], `"${`):
 		cause += `; inside braces, quote a variable: "${NAME}"`
 	}
