@@ -42,6 +42,8 @@ func init() {
 			(*target.Target).PublicName),
 		"addresses": ofTarget("the server's addresses", "name the host in url and add public-dns to opt_in, or give addresses under values in the target",
 			func(t *target.Target) bool { return t.PublicName() || len(t.ListedAddresses()) > 0 }),
+		"data-model": byPolicy("the %s data model (policy.domain_contacts)", among("minimum", "maximum"),
+			func(p *target.Policy, model string) bool { return (len(p.DomainContacts) == 0) == (model == "minimum") }),
 		"stated": {
 			anyWord, func(c *client.Client, key string) bool { return c.Target.Stated()["policy."+key] != "" },
 			"policy.%s stated, since its default binds no server", "give %s under policy in the target",

@@ -38,6 +38,9 @@ func (s *store) createContact(c *core.Call) error {
 	if err != nil {
 		return err
 	}
+	if voice := c.Body.Get("voice"); voice != nil && voice.Token() == "" {
+		return core.Refuse(epp.ValuePolicy, voice, "a create gives a voice number or leaves the element out")
+	}
 	created := &contact{record: s.newRecord(contactXML, id, c.Client, c.Now)}
 	if err := s.changeContact(c, created, c.Body); err != nil {
 		return err

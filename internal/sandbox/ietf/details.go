@@ -53,10 +53,11 @@ func (d *details) change(given *xmltree.Node, forms []string) error {
 	return d.changeDisclosure(given.Get("disclose"))
 }
 
-// isEmail accepts a bare addr-spec (RFC 5322), which is ASCII.
+// isEmail accepts a bare addr-spec (RFC 5322), which is ASCII, of the lengths that SMTP carries.
 func isEmail(text string) bool {
 	address, err := mail.ParseAddress(text)
-	return err == nil && address.Name == "" && !strings.HasSuffix(text, ">") && isASCII(text) && len(text) <= 254
+	return err == nil && address.Name == "" && !strings.HasSuffix(text, ">") && isASCII(text) &&
+		len(text) <= 254 && strings.LastIndexByte(text, '@') <= 64
 }
 
 func isASCII(text string) bool {

@@ -112,8 +112,8 @@ func readKey(element *xmltree.Node) (*xmltree.Node, dnssec.Key, error) {
 	public, _ := base64.StdEncoding.DecodeString(strings.ReplaceAll(element.Get("pubKey").Token(), " ", ""))
 	key := dnssec.Key{Flags: uint16(number(flags) & 0xffff), Protocol: 3, Algorithm: uint8(number(algorithm) & 0xff), Public: public}
 	switch {
-	case key.Flags != 256 && key.Flags != 257:
-		return nil, key, core.Refuse(epp.ValuePolicy, flags, "a zone's key has the flags 256 or 257")
+	case key.Flags != 257:
+		return nil, key, core.Refuse(epp.ValuePolicy, flags, "a key-signing key has the flags 257")
 	case number(protocol) != int(key.Protocol):
 		return nil, key, core.Refuse(epp.ValuePolicy, protocol, "the protocol is always 3")
 	}

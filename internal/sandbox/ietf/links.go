@@ -3,6 +3,7 @@ package ietf
 import (
 	"net/netip"
 	"slices"
+	"strings"
 
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
@@ -47,6 +48,11 @@ func (s *store) editLinks(c *core.Call, draft *domain, removed, added, registran
 		func(a, b nameServer) bool { return a.host == b.host && a.name == b.name })
 	if err != nil {
 		return err
+	}
+	for _, attribute := range added.Get("ns").All("hostAttr") {
+		if name := attribute.Get("hostName"); attribute.Get("hostAddr") == nil && strings.HasSuffix(strings.ToLower(name.Token()), "."+draft.id) {
+			return core.Refuse(epp.ParameterMissing, name, "a name server under the domain itself needs an address")
+		}
 	}
 	roles := added.All("contact")
 	if registrant != nil {

@@ -1,0 +1,55 @@
+package proof
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/sandbox/core"
+	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/xmltree"
+)
+
+// A setting that ICANN would not pass lists under warns the cases that say so.
+func init() {
+	declare(
+		setting{name: "gtld", adjust: operatorsFacts, quick: []string{"addresses", "value:*", "stated:*"}, policy: "domain_contacts: [registrant, tech]"},
+		setting{name: "thin-gtld", scheme: "tcp", layers: withoutContacts, quick: []string{"rst.epp-1[46].*"}, policy: `
+domain_contacts: []
+hosts: attributes
+dnssec: key
+`},
+	)
+	maps.Copy(unhosted, map[string]string{
+		"rst.epp-01.dns.*":              "it needs the public DNS; TestPublicServer gives it one",
+		"rst.epp-01.port":               "it needs the public DNS; TestPublicServer gives it one",
+		"rst.epp-01.public-certificate": "it needs a public authority; TestPublicServer gives it one",
+	})
+	for _, name := range []string{
+		"absent-address-removed", "client-hold-refused", "clock-two-minutes-fast", "ed448-refused", "empty-voice-accepted",
+		"icann-hosts-refused", "reserved-hyphens-accepted", "tls-1-3-only",
+	} {
+		trials[name] = trial{advisory: true}
+	}
+}
+
+// operatorsFacts also gives the sandbox a second address, which is its one socket in IPv6's spelling.
+func operatorsFacts(t *target.Target) {
+	values := map[string]string{
+		"addresses": "127.0.0.1 ::ffff:127.0.0.1", "repository_id": "SANDBOX", "iana_namespaces": "none", "idn_label": "пробный",
+	}
+	maps.Copy(values, t.Values)
+	t.Values = values
+}
+
+func withoutContacts() []core.Layer {
+	return []core.Layer{{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			response := next(request)
+			if menu := response.Root.Get("greeting", "svcMenu"); menu != nil {
+				menu.Children = slices.DeleteFunc(menu.Children, func(entry *xmltree.Node) bool { return entry.Token() == epp.ContactNS })
+			}
+			return response
+		}
+	}}}
+}
