@@ -186,7 +186,7 @@ requirements:
   - id: rst-21-delete
     section: epp-21
     level: SHOULD
-    text: After 1000 to its delete a domain no longer exists, and its hosts and contacts can be deleted.
+    text: Once a domain is gone, its hosts and contacts can be deleted.
   - id: rst-23-rename
     section: epp-23
     level: SHOULD

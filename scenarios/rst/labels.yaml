@@ -159,6 +159,7 @@ cases:
 label: rst:epp-21
 cases:
   - rst.epp-21.*
+  - rfc5731.delete.code-tells-outcome
 ---
 label: rst:epp-23
 cases:
