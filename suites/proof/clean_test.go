@@ -161,6 +161,10 @@ func TestEverySpellingPasses(t *testing.T) {
 					// These are legal, but RFC 5730 recommends against them.
 					spelled.warns = append(slices.Clone(s.warns), "rfc5730.xml.reply-form")
 				}
+				if name == "all" || name == "sparse" {
+					// ICANN wants the crID that RFC 5731 lets a server leave out.
+					spelled.warns = append(slices.Clone(spelled.warns), "rst.epp-14.create.*")
+				}
 				r := spelled.serve(t)
 				r.runClean(thinned(r.library.Cases, nil, name, n))
 			})

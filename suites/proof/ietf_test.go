@@ -13,8 +13,8 @@ import (
 func init() {
 	declare(
 		setting{name: "default", primary: true},
-		setting{name: "tcp", scheme: "tcp", without: []string{"all"}},
-		setting{name: "thin", limits: target.Limits{Sessions: 1}, policy: `
+		setting{name: "tcp", scheme: "tcp", without: []string{"all"}, warns: withoutExtensions},
+		setting{name: "thin", limits: target.Limits{Sessions: 1}, warns: narrowPolicy, policy: `
 domain_contacts: []
 hosts: attributes
 postal_types: [loc]
@@ -24,7 +24,7 @@ periods: {min: 2, max: 5, months: false}
 auth_info: {length: 24, symbols: ""}
 glue: {v4: 198.51.100.0/24, v6: "2001:db8:77::/48"}
 `},
-		setting{name: "reviewed", scheme: "tcp", quick: []string{"pending:*", "not *-new", "contact-prefix"}, policy: `
+		setting{name: "reviewed", scheme: "tcp", quick: []string{"pending:*", "not *-new", "contact-prefix"}, warns: newDomainsLocked, policy: `
 contact_id_prefix: "{registrar}-"
 contact_id_case: upper
 pending: {create: true, delete: true}
@@ -32,7 +32,7 @@ transfer_new_domains: false
 renew_new_domains: false
 `},
 		setting{name: "deferred", scheme: "tcp", quick: []string{"pending:delete"}, policy: "pending: {delete: true}"},
-		setting{name: "demanding", scheme: "tcp", layers: bilingual, policy: `
+		setting{name: "demanding", scheme: "tcp", layers: bilingual, warns: longPeriods, policy: `
 extensions:
   domain:create: <x:purpose xmlns:x="urn:example:proof-1.0">testing</x:purpose>
   domain:renew: <x:purpose xmlns:x="urn:example:proof-1.0">testing</x:purpose>

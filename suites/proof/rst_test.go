@@ -10,7 +10,14 @@ import (
 	"github.com/eppspec/eppspec/internal/xmltree"
 )
 
-// A setting that ICANN would not pass lists under warns the cases that say so.
+// These cases warn of the settings that ICANN would not pass.
+var (
+	withoutExtensions = []string{"rst.epp-02.required.*", "rst.epp-02.recommended.*"}
+	narrowPolicy      = []string{"rst.epp-03.certificate-despite-policy", "rst.epp-14.create.*", "rst.epp-18.renew", "rst.epp-19.approve"}
+	newDomainsLocked  = []string{"rst.epp-18.renew", "rst.epp-19.approve", "rst.epp-20.reject"}
+	longPeriods       = []string{"rst.epp-14.period.eleven-years", "rst.epp-*past-ten-years"}
+)
+
 func init() {
 	declare(
 		setting{name: "gtld", adjust: operatorsFacts, quick: []string{"addresses", "value:*", "stated:*"}, policy: "domain_contacts: [registrant, tech]"},
