@@ -9,6 +9,7 @@ import (
 	"net/netip"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/script"
@@ -75,7 +76,7 @@ func (s *scope) spread(ctx context.Context, step *script.Step, before snapshots)
 			found = []finding{{at: step.Position, subject: "connection", expected: "accepted", actual: cause.Error()}}
 		}
 		for _, f := range found {
-			f.subject += " at " + address
+			f.note = strings.TrimSpace("At " + address + ". " + f.note)
 			findings = append(findings, f)
 		}
 	}

@@ -20,7 +20,7 @@ var (
 
 func init() {
 	declare(
-		setting{name: "gtld", adjust: operatorsFacts, quick: []string{"addresses", "value:*", "stated:*"}, policy: "domain_contacts: [registrant, tech]"},
+		setting{name: "gtld", adjust: operatorsFacts, quick: []string{"addresses", "value:*", "stated:*", "not client-certificates"}, policy: "domain_contacts: [registrant, tech]"},
 		setting{name: "thin-gtld", scheme: "tcp", layers: withoutContacts, quick: []string{"rst.epp-1[46].*"}, policy: `
 domain_contacts: []
 hosts: attributes
@@ -46,7 +46,8 @@ func operatorsFacts(t *target.Target) {
 		"addresses": "127.0.0.1 ::ffff:127.0.0.1", "repository_id": "SANDBOX", "iana_namespaces": "none", "idn_label": "пробный",
 	}
 	maps.Copy(values, t.Values)
-	t.Values = values
+	// The target understates what the server asks for.
+	t.Values, t.Policy.ClientCertificates = values, false
 }
 
 func withoutContacts() []core.Layer {

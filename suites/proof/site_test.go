@@ -104,7 +104,7 @@ func TestPublicServer(t *testing.T) {
 	const agreement = "17.same-info.domain 17.same-info.host 17.same-info.contact"
 	for name, row := range map[string]struct {
 		alter func(s *site)
-		// The other cases pass. mention is in the first finding of each that warns.
+		// The other cases pass. mention is in the findings of each that warns.
 		warn, untested, mention string
 	}{
 		"sound":          {alter: func(*site) {}},
@@ -122,11 +122,11 @@ func TestPublicServer(t *testing.T) {
 		},
 		"a node that differs": {
 			alter: func(s *site) { s.nodes[secondV4] = node{pattern: "-SANDBOX<", replacement: "-REPLICA<"} },
-			warn:  agreement, untested: "01.public-certificate", mention: "at " + secondV4,
+			warn:  agreement, untested: "01.public-certificate", mention: "At " + secondV4,
 		},
 		"a node with a wrong clock": {
 			alter: func(s *site) { s.nodes[firstV6] = node{pattern: `<svDate>\d+`, replacement: "<svDate>2001"} },
-			warn:  "02.each-address", untested: "01.public-certificate", mention: "at [::1]:700",
+			warn:  "02.each-address", untested: "01.public-certificate", mention: "At [::1]:700",
 		},
 		"no resolver": {
 			alter:    func(s *site) { s.dnsDown = true },
@@ -148,7 +148,7 @@ func TestPublicServer(t *testing.T) {
 				} else if slices.Contains(strings.Fields(row.untested), id) {
 					want = report.Skip
 				}
-				if outcome.Status != want || want == report.Warn && !strings.Contains(outcome.Findings[0].Subject, row.mention) {
+				if outcome.Status != want || want == report.Warn && !strings.Contains(explain(outcome), row.mention) {
 					t.Errorf("want %s, got %s", want, explain(outcome))
 				}
 			}
