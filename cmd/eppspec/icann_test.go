@@ -81,7 +81,7 @@ func TestICANNProfileRefuses(t *testing.T) {
 		"no extensions": {"{}", "02", []string{"--without", "all"}},
 		"a country's own rules": {
 			"{periods: {min: 1, max: 20}, client_certificates: false}", "01 02 03 11 13 14 16 18 19 20",
-			[]string{"--fault", "old-tls", "--fault", "clock-two-minutes-fast", "--fault", "icann-hosts-refused", "--fault", "absent-address-removed", "--fault", "client-hold-refused"},
+			[]string{"--fault", "old-tls", "--fault", "clock-two-minutes-fast", "--fault", "icann-hosts-refused", "--fault", "absent-address-removed", "--fault", "ed448-refused"},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -53,7 +53,8 @@ func scenario(g *generator) *Schema {
 	one.Properties["table"] = &Schema{Type: []string{"array"}, Items: &Schema{Type: []string{"object"}, Required: []string{"name"}}}
 	return anyOf(one,
 		g.document(reflect.TypeFor[script.Fixture](), "fixture"), g.document(reflect.TypeFor[script.Spec](), "spec"),
-		g.document(reflect.TypeFor[catalogue](), "requirements"), g.document(reflect.TypeFor[script.Departure](), "departure"))
+		g.document(reflect.TypeFor[catalogue](), "requirements"), g.document(reflect.TypeFor[script.Departure](), "departure"),
+		g.document(reflect.TypeFor[script.Labelling](), "label", "cases"))
 }
 
 func derive(kind string, root func(*generator) *Schema) *Schema {

@@ -6,8 +6,8 @@ import (
 	"github.com/eppspec/eppspec/internal/yamlfile"
 )
 
-// labelling gives a label to cases that may stand in other files.
-type labelling struct {
+// Labelling gives a label to cases that may stand in other files.
+type Labelling struct {
 	yamlfile.Position
 	Label    string           `yaml:"label"`
 	Dialects []string         `yaml:"dialects"`
@@ -15,7 +15,7 @@ type labelling struct {
 }
 
 func (c *compiler) addLabelling(document *yamlfile.Node) error {
-	l := &labelling{}
+	l := &Labelling{}
 	switch err := yamlfile.Decode(document, l); {
 	case err != nil:
 		return err
@@ -31,7 +31,7 @@ func (c *compiler) addLabelling(document *yamlfile.Node) error {
 
 // attach refuses a glob that fits nothing, since a profile that requires the
 // label would otherwise lose a renamed case unnoticed.
-func (c *compiler) attach(l *labelling) {
+func (c *compiler) attach(l *Labelling) {
 	for _, glob := range l.Cases {
 		fitted := false
 		for _, scenario := range c.library.Cases {

@@ -47,7 +47,7 @@ type compiler struct {
 	sources      map[string]File
 	requirements map[string]*Requirement
 	goldens      map[string]*Text
-	labellings   []*labelling
+	labellings   []*Labelling
 	mistakes     []error
 }
 

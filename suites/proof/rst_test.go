@@ -33,7 +33,7 @@ dnssec: key
 		"rst.epp-01.public-certificate": "it needs a public authority; TestPublicServer gives it one",
 	})
 	for _, name := range []string{
-		"absent-address-removed", "client-hold-refused", "clock-two-minutes-fast", "ed448-refused", "empty-voice-accepted",
+		"absent-address-removed", "clock-two-minutes-fast", "ed448-refused", "empty-voice-accepted",
 		"icann-hosts-refused", "reserved-hyphens-accepted", "tls-1-3-only",
 	} {
 		trials[name] = trial{advisory: true}

@@ -24,7 +24,6 @@ func init() {
 	declines("ed448-refused", "Refuses DNSSEC data of algorithm 16.", "domain:create domain:update", func(element *xmltree.Node) bool {
 		return element.Is(epp.SecDNSNS, "alg") && element.Token() == "16"
 	})
-	declines("client-hold-refused", "Lets no registrar set clientHold.", "domain:update", withAttr("s", "clientHold"))
 	before("empty-voice-accepted", "Takes an empty voice element in a create as none.", "contact:create", func(x *exchange) {
 		if x.Object().Get("voice").Token() == "" {
 			drop(x.Object(), "voice")
