@@ -29,7 +29,7 @@ func (r *campaign) conclude(calledOff string) (*report.Result, error) {
 			outcome := m.outcome(r.start.UTC(), r.options.Thresholds)
 			parts = append(parts, shard.Part{Source: "the figures of " + m.name, Result: outcome})
 			if m.result == nil && !m.refused && outcome.Target.Writes {
-				notes = append(notes, fmt.Sprintf("What %s had created may remain on the server. To remove it, run on that machine: %s",
+				notes = append(notes, fmt.Sprintf("What the worker %s had created may remain on the server. To remove it, run on that machine: %s",
 					m.name, console.Command("eppspec", "cleanup", "--target", outcome.Target.File)))
 			}
 		}

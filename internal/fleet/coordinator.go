@@ -259,7 +259,7 @@ func (r *campaign) callRoll(ctx context.Context) {
 	r.stopping = r.stopping || ctx.Err() != nil || r.mistake != nil
 	for _, m := range r.members {
 		if !m.done() && r.link.gone(m.heard, r.LostAfter) {
-			m.lose(fmt.Sprintf("the worker was lost: nothing was heard of it for %s", time.Since(m.heard).Round(time.Second)))
+			m.lose("the worker was lost: it has been " + r.link.silence(m.heard))
 			m.dismissed = true
 			r.say(m.name + ": " + m.lost)
 		}

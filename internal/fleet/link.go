@@ -155,3 +155,12 @@ func (l *link) gone(heard time.Time, after time.Duration) bool {
 	silence := time.Since(heard)
 	return silence > after+outage || min(silence, time.Since(l.steady)) > after
 }
+
+// silence words how long someone has not been heard, and whether NATS is to blame.
+func (l *link) silence(heard time.Time) string {
+	words := "silent for " + time.Since(heard).Round(time.Second).String()
+	if !l.conn.IsConnected() {
+		words += ", with NATS out of reach"
+	}
+	return words
+}

@@ -22,15 +22,16 @@ const (
 	largestMessage = 64 << 20
 )
 
-// post stores a worker's message, cut into pieces that NATS will take.
-func (l *link) post(ctx context.Context, t topic, worker string, number int, message figures) error {
+// post stores a message, cut into pieces that NATS will take.
+func (s *shift) post(ctx context.Context, number int, message figures) error {
+	l, worker := s.link, s.status.ID
 	data, err := json.Marshal(message)
 	if err != nil {
 		return err
 	}
 	pieces := slices.Collect(slices.Chunk(data, int(max(1, min(l.conn.MaxPayload()-headerRoom, largestPiece)))))
 	for i, piece := range pieces {
-		if err := l.store(ctx, t.figures(worker), fmt.Sprintf(pieceForm, worker, number, i, len(pieces)), piece); err != nil {
+		if err := s.store(ctx, s.topic.figures(worker), fmt.Sprintf(pieceForm, worker, number, i, len(pieces)), piece); err != nil {
 			return err
 		}
 	}
@@ -38,12 +39,12 @@ func (l *link) post(ctx context.Context, t topic, worker string, number int, mes
 }
 
 // store publishes until JetStream acknowledges, which drops repeats by their id.
-func (l *link) store(ctx context.Context, subject, id string, data []byte) error {
+func (s *shift) store(ctx context.Context, subject, id string, data []byte) error {
 	for begun := time.Now(); ; {
 		attempt, cancel := context.WithTimeout(ctx, natsTimeout/2)
-		_, err := l.js.Publish(attempt, subject, data, jetstream.WithMsgID(id))
+		_, err := s.link.js.Publish(attempt, subject, data, jetstream.WithMsgID(id))
 		cancel()
-		if err == nil || time.Since(begun) > outage+natsTimeout || !pace.Sleep(ctx, beat) {
+		if err == nil || time.Since(begun) > s.lostAfter+outage+natsTimeout || !pace.Sleep(ctx, beat) {
 			return err
 		}
 	}

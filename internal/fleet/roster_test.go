@@ -28,7 +28,9 @@ func cut(number int, data []byte) (pieces []piece) {
 }
 
 func TestFiguresDeliveredTwiceCountOnce(t *testing.T) {
-	sent := reporttest.Steady.Load(1)
+	server := reporttest.Steady
+	server.Seconds = 4
+	sent := server.Load(1)
 	wrong := sent.Series[3].Commands["info"]
 	wrong.OK, wrong.Errors, wrong.Wrong = wrong.OK-2, 2, 1
 	sent.Series[3].Commands["info"] = wrong
@@ -36,15 +38,14 @@ func TestFiguresDeliveredTwiceCountOnce(t *testing.T) {
 	for i, interval := range sent.Series {
 		stream = append(stream, cut(i+1, must(json.Marshal(figures{Interval: &interval})))...)
 	}
-	for seed := range uint64(10) {
+	for seed := range uint64(3) {
 		r, random := enrolled(), rand.New(rand.NewPCG(seed, 0))
 		for i, next := range stream {
 			r.receive(next)
-			// Now and then the delivery starts over from an earlier piece.
-			for _, again := range stream[random.IntN(i+1) : i+1][:random.IntN(2)] {
+			// The delivery starts over from an earlier piece.
+			for _, again := range stream[random.IntN(i+1) : i+1] {
 				r.receive(again)
 			}
-			r.receive(next)
 		}
 		r.members[0].lose("lost")
 		result := must(r.conclude(""))

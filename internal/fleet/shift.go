@@ -130,7 +130,7 @@ func (s *shift) obey(ctx context.Context, follow func(order), leave func() bool)
 			heard = time.Now()
 			follow(o)
 		case s.link.gone(heard, s.lostAfter):
-			return fmt.Errorf("the coordinator has been silent for %s", time.Since(heard).Round(time.Second))
+			return errors.New("the coordinator has been " + s.link.silence(heard))
 		}
 		select {
 		case <-ctx.Done():
@@ -218,7 +218,7 @@ func (s *shift) courier(ctx context.Context, fail context.CancelCauseFunc) chan<
 
 func (s *shift) deliver(ctx context.Context, number int, message figures) error {
 	for begun := time.Now(); time.Since(begun) < handOver; {
-		err := s.link.post(ctx, s.topic, s.status.ID, number, message)
+		err := s.post(ctx, number, message)
 		if err != nil || message.Interval != nil || !pace.Sleep(ctx, max(repostGap, time.Since(begun))) {
 			return err
 		}

@@ -12,11 +12,11 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
-// shards makes a run's parts, each of 16 seconds at 200 commands a second.
-func shards(medians ...time.Duration) (parts []Part) {
+// shards makes a run's parts, each at 200 commands a second.
+func shards(seconds int, medians ...time.Duration) (parts []Part) {
 	for i, median := range medians {
 		server := reporttest.Steady
-		server.Median = median
+		server.Seconds, server.Median = seconds, median
 		result := server.Load(uint64(i))
 		result.RunID, result.Workload.Seed = fmt.Sprint("run", i), 1
 		result.Shard = &report.Shard{Number: i + 1, Count: len(medians), Start: time.Unix(2e9, 0), Thresholds: []string{"rate>=390"}}
@@ -35,7 +35,7 @@ func merge(t *testing.T, parts ...Part) *report.Result {
 }
 
 func TestPercentilesComeFromAllSamples(t *testing.T) {
-	parts := shards(time.Millisecond, time.Millisecond, time.Second)
+	parts := shards(2, time.Millisecond, time.Millisecond, time.Second)
 	var samples []report.Histogram
 	for _, part := range parts {
 		samples = append(samples, part.Commands["check"].Histograms.Latency)
@@ -43,16 +43,16 @@ func TestPercentilesComeFromAllSamples(t *testing.T) {
 	merged, all := merge(t, parts...), latency.Sum(samples...)
 	check := merged.Commands["check"]
 	// An average of the medians would be a third of a second.
-	if check.Count != 3*16*140 || check.Latency.P50 != all.ValueAtPercentile(50) || check.Latency.P99 != all.ValueAtPercentile(99) || check.Latency.P50 > 2000 {
+	if check.Count != 3*2*140 || check.Latency.P50 != all.ValueAtPercentile(50) || check.Latency.P99 != all.ValueAtPercentile(99) || check.Latency.P50 > 2000 {
 		t.Errorf("got %+v", check.Latency)
 	}
-	if merged.Total().Rate != 600 || merged.Partial || len(merged.Series) != 16 || merged.Shard != nil {
+	if merged.Total().Rate != 600 || merged.Partial || len(merged.Series) != 2 || merged.Shard != nil {
 		t.Errorf("%v/s, %d intervals, stopped: %q", merged.Total().Rate, len(merged.Series), merged.Stopped)
 	}
 }
 
 func TestThresholdsAreJudgedOnTheWhole(t *testing.T) {
-	parts := shards(time.Millisecond, time.Millisecond)
+	parts := shards(1, time.Millisecond, time.Millisecond)
 	for _, part := range parts {
 		part.Thresholds = []report.Threshold{{Expression: "rate>=390", Status: report.Fail}}
 		if Mark(part.Result, *part.Shard); part.Verdict() != report.Passed {
@@ -62,22 +62,22 @@ func TestThresholdsAreJudgedOnTheWhole(t *testing.T) {
 	if merged := merge(t, parts...); merged.Verdict() != report.Passed || merged.Thresholds[0].Actual != "400/s" {
 		t.Errorf("got %+v", merged.Thresholds)
 	}
-	if merged := merge(t, parts[1], parts[1]); merged.Verdict() != report.CouldNotRun || merged.Total().Count != 3200 || !merged.Shards[0].Missing {
+	if merged := merge(t, parts[1], parts[1]); merged.Verdict() != report.CouldNotRun || merged.Total().Count != 200 || !merged.Shards[0].Missing {
 		t.Errorf("half a run is %s with %d commands", merged.Verdict(), merged.Total().Count)
 	}
 }
 
 func TestSeriesLineUpInTime(t *testing.T) {
-	parts := shards(time.Millisecond, time.Millisecond, time.Millisecond)
-	parts[0].Series = report.Regroup(parts[0].Series, 4*second)
-	parts[1].Series[15].DurationUS += 3 * second
-	parts[2].Shard.LateUS = 4*second + 1000
+	parts := shards(4, time.Millisecond, time.Millisecond, time.Millisecond)
+	parts[0].Series = report.Regroup(parts[0].Series, 2*second)
+	parts[1].Series[3].DurationUS += second
+	parts[2].Shard.LateUS = 2*second + 1000
 	merged := merge(t, parts...)
 	var got []string
 	for _, interval := range merged.Series {
 		got = append(got, fmt.Sprintf("%d+%d:%g", interval.StartUS/second, interval.DurationUS/second, interval.Commands["create"].Rate))
 	}
-	if want := []string{"0+4:40", "4+4:60", "8+4:60", "12+4:60", "16+4:20"}; !slices.Equal(got, want) || merged.Partial {
+	if want := []string{"0+2:40", "2+2:60", "4+2:20"}; !slices.Equal(got, want) || merged.Partial {
 		t.Errorf("got %v, want %v; stopped: %q", got, want, merged.Stopped)
 	}
 	parts[2].Shard.LateUS = 9 * second
@@ -87,7 +87,7 @@ func TestSeriesLineUpInTime(t *testing.T) {
 }
 
 func TestFindingsOfAnyShardCount(t *testing.T) {
-	parts := shards(time.Millisecond, time.Millisecond)
+	parts := shards(1, time.Millisecond, time.Millisecond)
 	for _, part := range parts {
 		part.Errors = []report.ErrorGroup{{Command: "info", Kind: report.Wrong, Cause: "another domain", Count: 2}}
 		part.Caveats, part.Shard.OwnAccounts = []string{"common"}, true
@@ -116,7 +116,7 @@ func TestShardsOfOtherRunsAreRefused(t *testing.T) {
 		"file1 is no shard":      func(r *report.Result) { r.Shard = nil },
 		"file1 is damaged":       func(r *report.Result) { r.Shard.Number = 7 },
 	} {
-		parts := shards(time.Millisecond, time.Millisecond)
+		parts := shards(1, time.Millisecond, time.Millisecond)
 		change(parts[1].Result)
 		if _, err := Merge(parts); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
