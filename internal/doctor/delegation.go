@@ -11,6 +11,7 @@ import (
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/xmltree"
 )
 
 // probeNameServers adds one at a time to a domain that lists its own.
@@ -18,12 +19,20 @@ func (d *Doctor) probeNameServers(ctx context.Context, domain *dialect.Object) e
 	if !slices.Contains(domain.Kind.Values, "ns") {
 		return nil
 	}
+	// A registry that keeps a deleted domain for weeks would keep its hosts too.
+	var linked []*xmltree.Node
+	defer func() {
+		for _, nameServer := range linked {
+			_ = d.update(context.WithoutCancel(ctx), domain, "rem", nameServer) // clean-up reports what stays
+		}
+	}()
 	for count := d.policy.MinNameServers + 1; count <= d.policy.MaxNameServers; count++ {
 		draft, err := d.client.Accounts[0].Draft(ctx, domain.Kind, map[string]string{"name_servers": strconv.Itoa(count)})
 		if err != nil {
 			return err
 		}
-		added, err := accepted(d.update(ctx, domain, "add", draft.Create.Object().Get("ns").Children[count-1]))
+		nameServer := draft.Create.Object().Get("ns").Children[count-1]
+		added, err := accepted(d.update(ctx, domain, "add", nameServer))
 		if err != nil {
 			return err
 		}
@@ -34,6 +43,7 @@ func (d *Doctor) probeNameServers(ctx context.Context, domain *dialect.Object) e
 		if !added {
 			break
 		}
+		linked = append(linked, nameServer)
 	}
 	return nil
 }

@@ -17,14 +17,14 @@ import (
 
 // survey learns the policy by making each kind of object, and removes them again.
 func (d *Doctor) survey(ctx context.Context) {
-	var pendingDelete epp.Command
+	var pendingDeletes []epp.Command
 	d.client.Observe = func(exchange *client.Exchange) {
 		switch verb := exchange.Command.Verb(); {
 		case exchange.Reply.Code() != epp.Pending:
 		case verb.Is(epp.NS, "create"):
 			d.policy.Pending.Create = true
-		case verb.Is(epp.NS, "delete") && pendingDelete.Root == nil:
-			pendingDelete = exchange.Command
+		case verb.Is(epp.NS, "delete"):
+			pendingDeletes = append(pendingDeletes, exchange.Command)
 		}
 	}
 	if step, err := d.tryKinds(ctx); err != nil && ctx.Err() == nil {
@@ -32,10 +32,14 @@ func (d *Doctor) survey(ctx context.Context) {
 	}
 	lasting := context.WithoutCancel(ctx)
 	d.client.Sweep(lasting, d.client.Ledger.Since(0))
-	if kind, id := d.client.Subject(pendingDelete); kind != nil {
+	if len(pendingDeletes) > 0 {
 		// A delete that outlasts the wait is a grace period, which the policy need not state.
 		d.policy.Pending.Delete = client.Await(ctx, d.policy.Pending.Wait, func() bool {
-			return d.client.Accounts[0].Inspect(ctx, kind, id).Reply.Code() == epp.ObjectMissing
+			pendingDeletes = slices.DeleteFunc(pendingDeletes, func(command epp.Command) bool {
+				kind, id := d.client.Subject(command)
+				return d.client.Accounts[0].Inspect(ctx, kind, id).Reply.Code() == epp.ObjectMissing
+			})
+			return len(pendingDeletes) == 0
 		})
 	}
 	d.cleanUp(lasting)
@@ -43,12 +47,16 @@ func (d *Doctor) survey(ctx context.Context) {
 
 func (d *Doctor) cleanUp(ctx context.Context) {
 	leftovers := d.client.SweepAll(ctx)
+	waiting := 0
 	for _, left := range leftovers {
-		if detail := left.Kind + " " + left.ID + ": " + left.Reason; left.AwaitsPurge {
-			d.warn("clean-up", detail, "after the purge: "+d.command("cleanup"))
+		if left.AwaitsPurge {
+			waiting++
 		} else {
-			d.fail("clean-up", detail, d.command("cleanup"))
+			d.fail("clean-up", left.Kind+" "+left.ID+": "+left.Reason, d.command("cleanup"))
 		}
+	}
+	if waiting > 0 {
+		d.warn("clean-up", console.Count(waiting, "object")+" must wait for the registry's purge", "after the purge: "+d.command("cleanup"))
 	}
 	if len(leftovers) == 0 {
 		d.pass("clean-up", "made %s, and left none", console.Count(d.client.Usage().Creates, "object"))
