@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -112,6 +113,11 @@ func New(t *target.Target) (*Client, error) {
 	for _, objects := range t.Prepared {
 		for _, object := range objects {
 			c.Secrets.Add(object.AuthInfo)
+		}
+	}
+	for name, value := range t.Values {
+		if strings.HasSuffix(name, "_token") || name == "signed_mark" {
+			c.Secrets.Add(value)
 		}
 	}
 	for command := range t.Policy.Extensions {

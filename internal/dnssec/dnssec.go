@@ -50,9 +50,9 @@ func (k Key) Tag() int {
 // Digest is the SHA-256 digest of a DS record for the key at a domain.
 func (k Key) Digest(domain string) []byte {
 	var owner []byte
-	for label := range strings.SplitSeq(strings.ToLower(domain)+".", ".") {
+	for label := range strings.FieldsFuncSeq(strings.ToLower(domain), func(r rune) bool { return r == '.' }) {
 		owner = append(append(owner, byte(len(label)&0xff)), label...)
 	}
-	digest := sha256.Sum256(append(owner, k.wire()...))
+	digest := sha256.Sum256(slices.Concat(owner, []byte{0}, k.wire()))
 	return digest[:]
 }

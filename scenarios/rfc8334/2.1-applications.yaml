@@ -26,7 +26,7 @@ steps:
       declined: [2302, 2304, 2306]
       xpath:
         //launch:creData/launch:phase: "{{policy.launch.phase}}"
-        //launch:creData/launch:applicationID: "{{not d.application}}"
+        "//launch:creData/launch:applicationID[. != {{d.application}}]": "{{present}}"
 ---
 id: rfc8334.application.unknown-id
 title: An info with an id that no application has is refused
@@ -65,19 +65,27 @@ steps:
     expect:
       either: [{refused: any}, {code: 1000, xpath: {//domain:status/@s: "{{excludes 'pendingCreate'}}"}}]
 ---
-id: rfc8334.application.other-registrar
-title: Another registrar's {{row.name}} of an application is refused
-covers: [rfc8334-7-confidential]
+id: rfc8334.application.other-registrar.delete
+title: Another registrar's delete of an application gets 2201
+covers: [rfc8334-6-authorized]
 given: {d: application}
-table: [{name: info}, {name: delete}]
 steps:
   - as: b
-    send: |
-      <{{row.name}}><domain:{{row.name}}><domain:name>{{d.name}}</domain:name></domain:{{row.name}}></{{row.name}}>
-      <extension><launch:{{row.name}}>{{launch.phase}}<launch:applicationID>{{d.application}}</launch:applicationID></launch:{{row.name}}></extension>
-    expect: {refused: [2201, 2202, 2303], declined: [2101, 2102]}
+    send: "<delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete><extension><launch:delete>{{launch.phase}}<launch:applicationID>{{d.application}}</launch:applicationID></launch:delete></extension>"
+    expect: {code: 2201, declined: [2101, 2102]}
   - send: "<info><domain:info><domain:name>{{d.name}}</domain:name></domain:info></info><extension><launch:info>{{launch.phase}}<launch:applicationID>{{d.application}}</launch:applicationID></launch:info></extension>"
     expect: {declined: [2101, 2102], xpath: {//domain:status/@s: "{{includes 'pendingCreate'}}"}}
+---
+id: rfc8334.application.other-registrar.info
+title: Another registrar's info on an application gets 2201, or no secret
+covers: [rfc8334-6-authorized, rfc8334-6-filtered]
+given: {d: application}
+steps:
+  - as: b
+    send: "<info><domain:info><domain:name>{{d.name}}</domain:name></domain:info></info><extension><launch:info>{{launch.phase}}<launch:applicationID>{{d.application}}</launch:applicationID></launch:info></extension>"
+    expect:
+      declined: [2101, 2102]
+      either: [{code: 2201}, {code: 1000, xpath: {"//domain:pw[. != '']": "{{absent}}"}}]
 ---
 # A server that has applications in another phase finds no such application, or no such phase.
 id: rfc8334.no-applications

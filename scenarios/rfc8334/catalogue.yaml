@@ -29,4 +29,5 @@ requirements:
   - {id: rfc8334-3.4-update, section: "3.4", level: MAY, text: An application can be updated.}
   - {id: rfc8334-3.4-no-applications, section: "3.4", level: MUST, text: A server without applications answers a launch update or delete with 2102.}
   - {id: rfc8334-3.5-delete, section: "3.5", level: MAY, text: An application can be withdrawn.}
-  - {id: rfc8334-7-confidential, section: "7", level: MUST, text: Only the registrar that made an application can see or change it.}
+  - {id: rfc8334-6-authorized, section: "6", level: MUST, text: A registrar that may not act on an application gets 2201.}
+  - {id: rfc8334-6-filtered, section: "6", level: SHOULD, text: What another registrar is shown of an application is only what is public.}

@@ -16,6 +16,12 @@ launch: {phase: sunrise, applications: true}
 launch: {phase: claims, name: landrush, applications: true}
 `},
 	)
+	trials["mark-signature-unchecked"] = trial{setting: "sunrise"}
+	trials["fee-grace-unstated"] = trial{advisory: true}
+	const missing = "no general damage takes one attribute away; the fault "
+	unbreakable["rfc8748.create.grace-period @grace-period"] = missing + "fee-grace-unstated trips it"
+	unbreakable["rfc8590.message.attributes [not(@"] = missing + "change-unexplained trips it"
+	unbreakable["rfc8590.message.attributes 'create'"] = "no general damage names another operation; the fault change-before-create trips it"
 }
 
 // plainDNSSEC has neither maxSigLife nor urgent updates.

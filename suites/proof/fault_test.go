@@ -2,6 +2,7 @@ package proof
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -76,15 +77,29 @@ func noticed(status report.Status) bool {
 	return status == report.Fail || status == report.Warn || status == report.Blocked
 }
 
-// recordOf takes the result of the whole library.
-func (r *rig) recordOf(result *report.Result) record {
+var updateOnly = flag.String("cases", "*", "with -update, run only the cases that fit these globs, parted by commas")
+
+// updatedRecord keeps the verdicts on the cases that it does not run.
+func (r *rig) updatedRecord(name string) record {
+	globs := strings.Split(*updateOnly, ",")
+	verdicts := record{}
+	if _, err := os.Stat(recordPath(name)); err == nil {
+		verdicts = readRecord(r.t, name)
+	}
+	maps.DeleteFunc(verdicts, func(id string, _ report.Status) bool { return matchesAny(globs, id) })
+	cases := where(r.library.Cases, func(c *script.Case) bool { return matchesAny(globs, c.ID) })
+	maps.Copy(verdicts, r.recordOf(cases, r.run(cases)))
+	return verdicts
+}
+
+func (r *rig) recordOf(cases []*script.Case, result *report.Result) record {
 	verdicts := record{}
 	for i, outcome := range result.Cases {
 		if !noticed(outcome.Status) || r.accepts(outcome) {
 			continue
 		}
 		verdicts[outcome.ID] = outcome.Status
-		if r.library.Cases[i].Rule == "" {
+		if cases[i].Rule == "" {
 			continue
 		}
 		if witness := witnessOf(result, outcome); witness != "" {
@@ -168,7 +183,7 @@ func TestFaults(t *testing.T) {
 				r.client.Target.Timeout = special.timeout
 			}
 			if *update {
-				verdicts := r.recordOf(r.run(r.library.Cases))
+				verdicts := r.updatedRecord(bug.Name)
 				verdicts.write(t, bug.Name)
 				verdicts.expectCaught(t, special)
 				return
