@@ -65,7 +65,7 @@ func (s *scope) connect(ctx context.Context, step *script.Step, before snapshots
 		return nil, err
 	}
 	if _, greeted := exchange.Reply.Greeting(); greeted && step.Connect.Login {
-		if step.Expect.StatesOutcome() {
+		if step.Expect.StatesOutcome() || step.Expect.File != "" {
 			exchange = exchange.Session.Do(ctx, epp.Login(exchange.Session.Greeting, account.ID, account.CurrentPassword(), ""))
 		} else {
 			return nil, exchange.Session.Login(ctx)

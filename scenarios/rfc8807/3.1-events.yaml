@@ -11,6 +11,7 @@ steps:
   - {disconnect: true, when: ["opt-in:failed-logins"]}
   - connect: login
     expect:
+      code: 1000
       xpath:
         - not(//loginSec:event[@type = 'password' or @type = 'certificate'][not(@exDate)])
         - not(//loginSec:event[@type = 'stat' or @type = 'custom'][not(@name)])

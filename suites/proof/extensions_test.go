@@ -20,6 +20,9 @@ launch: {phase: claims, name: landrush, applications: true}
 	trials["fee-grace-unstated"] = trial{advisory: true}
 	const missing = "no general damage takes one attribute away; the fault "
 	unbreakable["rfc8748.create.grace-period @grace-period"] = missing + "fee-grace-unstated trips it"
+	unbreakable["rfc8807.events.attributes @exDate"] = missing + "login-expiry-undated trips it"
+	unbreakable["rfc8807.events.attributes 'stat'"] = missing + "login-event-unnamed trips it"
+	unbreakable["rfc8807.events.attributes 'cipher'"] = missing + "login-cipher-unnamed trips it"
 	unbreakable["rfc8590.message.attributes [not(@"] = missing + "change-unexplained trips it"
 	unbreakable["rfc8590.message.attributes 'create'"] = "no general damage names another operation; the fault change-before-create trips it"
 }

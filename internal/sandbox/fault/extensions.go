@@ -67,13 +67,9 @@ func init() {
 				setText(x.Verb().Get("pw"), epp.LoginSecMarker)
 			}
 		})
-	inReplyExtension("login-event-unnamed", "Sends a statistical event without its name.", "login", epp.LoginSecNS, "event",
-		func(event *xmltree.Node) {
-			if event.Attr("type") == "stat" {
-				event.Attrs = nil
-				event.Set("type", "stat").Set("level", "warning")
-			}
-		})
+	bareEvent("login-event-unnamed", "Sends a statistical event without its name.", "stat")
+	bareEvent("login-expiry-undated", "Warns that a password expires, and not when.", "password")
+	bareEvent("login-cipher-unnamed", "Warns of a weak cipher, and not which.", "cipher")
 
 	after("unhandled-dropped", "Leaves out of a poll message what the session did not ask for.", "poll",
 		func(_ *exchange, reply *core.Response) {
@@ -122,4 +118,12 @@ func init() {
 		func(x *exchange, create *xmltree.Node) {
 			setText(create.Child(epp.SignedMarkNS, "encodedSignedMark"), x.registry.Values["signed_mark"])
 		})
+}
+
+// bareEvent registers a bug that gives each login event a type and none of that type's attributes.
+func bareEvent(name, description, kind string) {
+	inReplyExtension(name, description, "login", epp.LoginSecNS, "event", func(event *xmltree.Node) {
+		event.Attrs = nil
+		event.Set("type", kind).Set("level", "warning")
+	})
 }
