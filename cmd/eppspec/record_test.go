@@ -30,9 +30,6 @@ func TestRecordingOfNetEPPReplays(t *testing.T) {
 	}
 	files := r.end(exitOK, "domain create perl.example: 1000", "--only recorded.session-1")
 	lacks(t, files, "Camel-hump", ">perl.example<", ">perl-1<", "CERTIFICATE", "WARNING")
-	if testing.Verbose() {
-		t.Log(files)
-	}
 
 	fresh := serve(t)
 	replay(t, fresh, r.out).expect(exitOK, "1 passed")
