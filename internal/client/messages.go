@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/transport"
 )
 
 // MessageID returns the id of the message in a poll reply, or "".
@@ -61,7 +62,11 @@ func (c *Client) DrainMessages(ctx context.Context) (blocked []string) {
 		return nil
 	}
 	for _, a := range c.Accounts {
-		if a.drain(ctx) {
+		held, err := a.drain(ctx)
+		if transport.IsClosed(err) {
+			held, _ = a.drain(ctx) // on a new session
+		}
+		if held {
 			blocked = append(blocked, a.ID)
 		}
 	}
@@ -75,21 +80,22 @@ func (c *Client) MessagesDue() (due bool) {
 	return due
 }
 
-func (a *Account) drain(ctx context.Context) (blocked bool) {
+func (a *Account) drain(ctx context.Context) (blocked bool, err error) {
 	// The bound is for a server that invents a new id for every poll.
 	const mostMessages = 100_000
 	for previous, n := "", 0; n < mostMessages; n++ {
-		reply := a.Do(ctx, epp.PollRequest()).Reply
-		id := MessageID(reply)
+		poll := a.Do(ctx, epp.PollRequest())
+		id := MessageID(poll.Reply)
 		if id == "" || id == previous {
-			return false
+			return false, poll.Err
 		}
-		if !a.client.Caused(reply) {
-			return true
+		if !a.client.Caused(poll.Reply) {
+			return true, nil
 		}
-		if previous = id; !a.Do(ctx, epp.PollAck(id)).Reply.Code().Success() {
-			return false
+		previous = id
+		if ack := a.Do(ctx, epp.PollAck(id)); !ack.Reply.Code().Success() {
+			return false, ack.Err
 		}
 	}
-	return false
+	return false, nil
 }

@@ -1,6 +1,7 @@
 package replay_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -59,4 +60,43 @@ func TestAHostIsNotMadeWhereNoneIsOffered(t *testing.T) {
 	r := newRig(t, sandbox.Config{Policy: &policy})
 	r.adjust = func(c *client.Client) { c.Target.Policy.Hosts = target.HostObjects }
 	r.expectStatuses(`{id: x.skip, given: {d: {kind: domain, name_servers: 2}}, steps: [{info: d}]}`)
+}
+
+func TestABlockedQueueIsNotFilledFurther(t *testing.T) {
+	const file = `
+fixture: announced
+given: {it: domain}
+steps:
+  - as: b
+    send: |
+      <transfer op="request"><domain:transfer><domain:name>{{it.name}}</domain:name>
+      <domain:authInfo><domain:pw>{{it.authInfo}}</domain:pw></domain:authInfo></domain:transfer></transfer>
+    pending: keep
+  - {poll: it, expect: {code: 1301}}
+---
+{id: x, given: {d: announced}, table: [{name: %[1]s-1}, {name: %[1]s-2}], steps: [{info: d}]}
+`
+	var ignoredAcks, droppedAcks atomic.Int64
+	r := newRig(t, sandbox.Config{Layers: []core.Layer{{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			ack := request.Verb().Attr("op") == "ack"
+			drop := ack && droppedAcks.Add(-1) >= 0
+			if drop || ack && ignoredAcks.Add(-1) >= 0 {
+				request.Verb().Set("msgID", "none")
+			}
+			response := next(request)
+			response.Withheld, response.Close = drop, response.Close || drop
+			return response
+		}
+	}}}})
+	// A drop while clean-up acknowledges must not leave the message behind.
+	droppedAcks.Store(1)
+	r.expectStatuses(fmt.Sprintf(file, "pass"))
+	ignoredAcks.Store(1000)
+	r.run(fmt.Sprintf(file, "any"))
+	before := r.server.Counts().Commands["transfer"]
+	result := r.expectStatuses(fmt.Sprintf(file, "skip"))
+	if exchanges := result.Cases[1].Exchanges; len(exchanges) > 0 || r.server.Counts().Commands["transfer"] == before {
+		t.Errorf("the second case sent %+v", exchanges)
+	}
 }

@@ -103,6 +103,9 @@ func (p *Play) derive(ctx context.Context, derived *script.Fixture, options map[
 	for key, text := range options {
 		inner.values["with."+key] = template.Text(text)
 	}
+	if err := p.runner.queuesOpen(derived.Steps); err != nil {
+		return bundle{}, err
+	}
 	if err := inner.prepare(ctx); err != nil {
 		return bundle{}, err
 	}

@@ -16,6 +16,18 @@ func queueBlocked(account *client.Account) *stop {
 		"read and acknowledge that registrar's waiting messages")
 }
 
+// queuesOpen keeps a fixture from causing a message that it could neither read nor remove.
+func (r *Runner) queuesOpen(steps []script.Step) error {
+	for key, foreign := range r.foreign {
+		if foreign && slices.ContainsFunc(steps, func(step script.Step) bool {
+			return step.Poll != "" && int(step.As) == slices.Index(r.client.Accounts, key.account)
+		}) {
+			return queueBlocked(key.account)
+		}
+	}
+	return nil
+}
+
 // poller looks through a queue for the message that a step expects.
 type poller struct {
 	*scope

@@ -152,6 +152,8 @@ func (t *Target) checkRegistrars() error {
 		switch {
 		case registrar.ID == "":
 			return registrar.Errorf("this registrar has no id")
+		case strings.Contains(registrar.ID, " password"): // the id has swallowed the next line, so it is not shown
+			return registrar.Errorf("the key password must be indented like id, and followed by a colon and a space")
 		case registrar.Password == "":
 			return registrar.Errorf("registrar %s has no password", registrar.ID)
 		case slices.ContainsFunc(t.Registrars[:i], func(earlier Registrar) bool { return earlier.ID == registrar.ID }):
