@@ -110,10 +110,11 @@ func dial(t testing.TB, broker *natstest.Server) *link {
 	return l
 }
 
-// impersonate plays a coordinator: it makes one call, and answers each status.
-func impersonate(t *testing.T, broker *natstest.Server, c call, answer func(status) order) {
+// impersonate plays a coordinator: it makes one call, and answers each status. Dial
+// its link before hiring, so that it is still there to dismiss the worker when the test ends.
+func impersonate(t *testing.T, l *link, c call, answer func(status) order) {
 	t.Helper()
-	l, subjects := dial(t, broker), topicOf(DefaultPool, c.Run)
+	subjects := topicOf(DefaultPool, c.Run)
 	must(l.conn.Subscribe(subjects.status(), func(request *nats.Msg) {
 		var s status
 		if err := json.Unmarshal(request.Data, &s); err != nil {

@@ -25,11 +25,12 @@ func TestAWorkerKeepsToItsTargetAndAllowsForTheClocks(t *testing.T) {
 	broker := natstest.Start(t, "")
 	server, path := registry(t, sandbox.Config{})
 	other, otherPath := registry(t, sandbox.Config{})
+	coordinator := dial(t, broker)
 	log := hire(t, broker, "a", path)
 	c := callFor(checks(1, "20", 200*time.Millisecond))
 	c.Job = fmt.Appendf(nil, `{"target":%q,"url":%q,%s`, otherPath, other.URL(), c.Job[1:])
 	var clock atomic.Pointer[report.ClockOffset]
-	impersonate(t, broker, c, func(s status) order {
+	impersonate(t, coordinator, c, func(s status) order {
 		// A worker that took this clock's word for the start would wait for an hour.
 		o := order{Now: time.Now().Add(time.Hour), Share: &loadgen.Share{Count: 1}}
 		if clock.Store(s.Place.Clock); s.Ready {
@@ -82,10 +83,11 @@ func TestAWorkerOfAnotherVersionTakesNoWork(t *testing.T) {
 	t.Parallel()
 	broker := natstest.Start(t, "")
 	server, path := registry(t, sandbox.Config{})
+	coordinator := dial(t, broker)
 	log := hire(t, broker, "a", path)
 	c := callFor(checks(1, "20", time.Second))
 	c.release = release{protocol + 1, "v9.0.0"}
-	impersonate(t, broker, c, func(s status) order {
+	impersonate(t, coordinator, c, func(s status) order {
 		if s.Offer != nil || s.Protocol != protocol || !strings.Contains(s.Refusal, "incompatible") {
 			t.Errorf("the worker says %+v", s)
 		}
