@@ -35,7 +35,7 @@ FUZZ := transport:FuzzFrameReader xmltree:FuzzParse grammar:FuzzValidate fastrep
 fuzz:
 	@set -e; for each in $(FUZZ); do \
 		echo "$$each"; \
-		go test "./internal/$${each%:*}" -run '^$$' -fuzz "^$${each#*:}\$$" -fuzztime $(FUZZTIME); \
+		go test "./internal/$${each%:*}" -run '^$$' -fuzz "^$${each#*:}\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x; \
 	done
 
 # Release archives and their checksums, in dist/.

@@ -28,7 +28,7 @@ func addHistograms(parts ...Histogram) (Histogram, Percentiles, int64) {
 	if len(parts) > 1 {
 		encoded = Histogram(latency.Encode(sum))
 	}
-	at := sum.ValueAtPercentile
+	at := func(percentile float64) int64 { return latency.At(sum, percentile) }
 	return encoded, Percentiles{at(50), at(90), at(99), at(99.9), sum.Max()}, sum.TotalCount()
 }
 

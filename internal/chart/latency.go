@@ -16,7 +16,7 @@ func Distribution(times *latency.Histogram) []Point {
 	var points []Point
 	for step := 0.0; step < nines*stepsPerNine+1; step++ {
 		percentile := 100 - 100*math.Pow(10, -min(step/stepsPerNine, nines))
-		points = append(points, Point{percentile, float64(times.ValueAtPercentile(percentile))})
+		points = append(points, Point{percentile, float64(latency.At(times, percentile))})
 	}
 	if nines < mostNines {
 		points[len(points)-1].Y = float64(times.Max())

@@ -16,8 +16,9 @@ func (c *Client) NewResult(kind report.Kind, started time.Time) *report.Result {
 			File: t.File(), URL: t.URL, Dialect: t.Dialect, Zone: t.Zone, Writes: t.Writes, Settings: t.Stated(),
 		},
 		Server: report.Greeting{
-			ServerID: c.Secrets.Text(greeting.ServerID), Date: greeting.Date, Versions: greeting.Versions,
-			Languages: greeting.Languages, Objects: greeting.Objects, Extensions: greeting.Extensions,
+			ServerID: c.Secrets.Text(greeting.ServerID), Date: c.Secrets.Text(greeting.Date),
+			Versions: c.maskEach(greeting.Versions), Languages: c.maskEach(greeting.Languages),
+			Objects: c.maskEach(greeting.Objects), Extensions: c.maskEach(greeting.Extensions),
 		},
 	}
 	for key, value := range result.Target.Settings {
@@ -30,6 +31,14 @@ func (c *Client) NewResult(kind report.Kind, started time.Time) *report.Result {
 		result.Target.OptIn = append(result.Target.OptIn, string(kind))
 	}
 	return result
+}
+
+func (c *Client) maskEach(texts []string) []string {
+	var masked []string
+	for _, text := range texts {
+		masked = append(masked, c.Secrets.Text(text))
+	}
+	return masked
 }
 
 // Transcribe returns an exchange as it may be shown.

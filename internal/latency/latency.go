@@ -5,6 +5,7 @@ package latency
 import (
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	hdr "github.com/HdrHistogram/hdrhistogram-go"
@@ -25,6 +26,15 @@ func New() *Histogram { return hdr.NewPacked(1, Longest.Microseconds(), digits) 
 func Record(h *Histogram, took time.Duration) (clamped bool) {
 	_ = h.RecordValue(min(max(took, 0), Longest).Microseconds()) // in range, so it cannot fail
 	return took > Longest
+}
+
+// At returns the least time that the percentile's share of the samples stays
+// within. The library rounds that share to a count, which can leave out a slow
+// sample; HdrHistogram's reference implementation rounds it up, as this does.
+func At(h *Histogram, percentile float64) int64 {
+	const floatError = 1e-6
+	count := float64(max(h.TotalCount(), 1))
+	return h.ValueAtPercentile(100 * math.Ceil(percentile*count/100-floatError) / count)
 }
 
 // Encode returns HdrHistogram's compressed V2 form in Base64, or "" if h is empty.

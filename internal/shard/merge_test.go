@@ -43,7 +43,7 @@ func TestPercentilesComeFromAllSamples(t *testing.T) {
 	merged, all := merge(t, parts...), latency.Sum(samples...)
 	check := merged.Commands["check"]
 	// An average of the medians would be a third of a second.
-	if check.Count != 3*2*140 || check.Latency.P50 != all.ValueAtPercentile(50) || check.Latency.P99 != all.ValueAtPercentile(99) || check.Latency.P50 > 2000 {
+	if check.Count != 3*2*140 || check.Latency.P50 != latency.At(all, 50) || check.Latency.P99 != latency.At(all, 99) || check.Latency.P50 > 2000 {
 		t.Errorf("got %+v", check.Latency)
 	}
 	if merged.Total().Rate != 600 || merged.Partial || len(merged.Series) != 2 || merged.Shard != nil {

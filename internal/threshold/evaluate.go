@@ -64,7 +64,7 @@ func (t Threshold) measure(stats report.CommandStats) (value float64, shown stri
 	if times.TotalCount() == 0 {
 		return 0, "no command succeeded", false
 	}
-	us := times.ValueAtPercentile(t.percentile)
+	us := latency.At(times, t.percentile)
 	return float64(us), console.Micros(us), true
 }
 
