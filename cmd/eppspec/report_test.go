@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/eppspec/eppspec/internal/epp"
 )
 
 // format1 names a file that the first release wrote. Never make these again:
@@ -113,6 +115,7 @@ steps:
 				t.Errorf("%s holds %s", name, secret)
 			}
 		}
+		text = strings.ReplaceAll(text, epp.LoginSecMarker, "") // it only says that the password is elsewhere
 		if found := unmasked.FindStringIndex(text); found != nil {
 			t.Errorf("%s holds %.80s", name, text[found[0]:])
 		}

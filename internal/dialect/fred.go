@@ -28,7 +28,7 @@ func init() {
 	policy.AuthInfo.OnCreate = false
 	stock := fredRegistry{nssetPrefix: "NSS-", person: map[string]string{}}
 	register(&Dialect{
-		Name: "fred", Prefixes: fredPrefixes, Policy: policy, Effects: fredEffects(),
+		Name: "fred", Prefixes: fredPrefixes, Policy: policy, Effects: fredEffects(), Telltale: creditInfo(fredPrefixes),
 		Kinds: []*Kind{stock.domain(), stock.contact(), stock.nsset(), fredKeyset()},
 		Check: checkEnumZone,
 	})
@@ -90,4 +90,10 @@ func reference(env Env, given, kind string, n int) (string, error) {
 		return given, nil
 	}
 	return env.Support(kind, n)
+}
+
+// creditInfo tells releases of FRED apart: each takes it in its own namespace only.
+func creditInfo(prefixes epp.Prefixes) epp.Command {
+	command := xmltree.New(prefixes["fred"], "extcommand", xmltree.New(prefixes["fred"], "creditInfo"))
+	return epp.Command{Root: xmltree.New(epp.NS, "epp", xmltree.New(epp.NS, "extension", command))}
 }

@@ -9,8 +9,6 @@ import (
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/doctor"
-	"github.com/eppspec/eppspec/internal/epp"
-	"github.com/eppspec/eppspec/internal/xmltree"
 )
 
 // findDialect logs in only if the greeting fits several.
@@ -35,7 +33,7 @@ func (s *Setup) findDialect(ctx context.Context, greeted *client.Client) (string
 		if err != nil {
 			return "", err
 		}
-		if fits, err := answersCreditInfo(ctx, c); err != nil {
+		if fits, err := answersTelltale(ctx, c); err != nil {
 			return "", &UnreachedError{c.Masked(fmt.Errorf("%w; --dialect %s needs no login", err, choice))}
 		} else if fits {
 			return name, nil
@@ -44,15 +42,13 @@ func (s *Setup) findDialect(ctx context.Context, greeted *client.Client) (string
 	return "", &UnreachedError{errors.New("the server answers creditInfo in no form that eppspec knows; give --dialect " + choice)}
 }
 
-// answersCreditInfo tells releases of FRED apart: each takes the command in its
-// own namespace only. A dialect without the command has no rival to rule out.
-func answersCreditInfo(ctx context.Context, c *client.Client) (bool, error) {
-	space, has := c.Dialect.Prefixes["fred"]
-	if !has {
+// answersTelltale reports whether the server accepts the command that marks the
+// client's dialect. A dialect without one has no rival to rule out.
+func answersTelltale(ctx context.Context, c *client.Client) (bool, error) {
+	if c.Dialect.Telltale.Root == nil {
 		return true, nil
 	}
 	defer c.Close(ctx)
-	command := xmltree.New(space, "extcommand", xmltree.New(space, "creditInfo"))
-	exchange := c.Accounts[0].Do(ctx, epp.Command{Root: xmltree.New(epp.NS, "epp", xmltree.New(epp.NS, "extension", command))})
+	exchange := c.Accounts[0].Do(ctx, c.Dialect.Telltale)
 	return exchange.Reply.Code().Success(), exchange.Err
 }

@@ -11,10 +11,15 @@ const transfers = "domain:transfer contact:transfer"
 func init() {
 	miscode("wrong-authinfo-2201", "Answers a transfer request with a wrong authInfo with 2201, not 2202.", transfers, epp.InvalidAuthInfo, epp.AuthorizationError)
 	miscode("second-transfer-2304", "Answers a second transfer request with 2304, not 2300.", transfers, epp.TransferPending, epp.StatusProhibits)
-	before("transfer-authinfo-unchecked", "Starts a domain transfer with any authInfo.", "domain:transfer", func(x *exchange) {
-		if given := x.Object().Get("authInfo", "pw"); given != nil && x.Verb().Attr("op") == "request" {
-			given.Text, given.Attrs = core.Line(x.inspect().Get("authInfo", "pw")), nil
+	around("transfer-authinfo-unchecked", "Starts a domain transfer with any authInfo.", "domain:transfer", func(x *exchange) *core.Response {
+		reply, given := x.serve(), x.Object().Get("authInfo", "pw")
+		if given == nil || x.Verb().Attr("op") != "request" || reply.Code() != epp.InvalidAuthInfo {
+			return reply
 		}
+		// Under RFC 9154 not even the sponsor can read the right one, so it is replaced.
+		given.Text, given.Attrs = "Anything-Goes-2468", nil
+		x.ask(x.sponsor(), "update", x.space().New("chg", x.Object().Get("authInfo").Clone()))
+		return x.serve()
 	})
 	before("transfer-period-ignored", "Adds no time to a domain on transfer, whatever was asked.", "domain:transfer",
 		func(x *exchange) { drop(x.Object(), "period") })

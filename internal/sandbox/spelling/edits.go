@@ -18,7 +18,10 @@ func leaveOutOptional(root *xmltree.Node) {
 		{Space: epp.DomainNS, Local: "creData"}: {"exDate"},
 		{Space: epp.DomainNS, Local: "renData"}: {"exDate"},
 		{Space: epp.DomainNS, Local: "infData"}: {"crID", "upID"},
-		{Space: epp.NS, Local: "result"}:        {"extValue"},
+	}
+	// On a success, an extValue is data that RFC 9038 has set aside.
+	if (epp.Reply{Root: root}).Code().Refusal() {
+		optional[xmltree.Name{Space: epp.NS, Local: "result"}] = []string{"extValue"}
 	}
 	for element := range root.Walk() {
 		element.Children = slices.DeleteFunc(element.Children, func(child *xmltree.Node) bool {
