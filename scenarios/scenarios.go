@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"path"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/eppspec/eppspec/golden"
@@ -69,6 +70,15 @@ func builtInNames(dialectName string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
+	// The core runs first: it should get the creates that a limit allows, and the
+	// poll queues before anything has blocked them.
+	beyondCore := func(catalogue string) int {
+		if strings.HasPrefix(catalogue, "rfc573") {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(catalogues, func(a, b string) int { return beyondCore(a) - beyondCore(b) })
 	var names []string
 	for _, catalogue := range catalogues {
 		documents, err := parseBuiltIn(catalogue)
