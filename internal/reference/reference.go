@@ -21,7 +21,7 @@ func Path(tb testing.TB, elements ...string) string {
 		dir = filepath.Join(ModuleRoot(tb), dir)
 	}
 	path := filepath.Join(append([]string{dir}, elements...)...)
-	if _, err := os.Stat(path); err != nil { //nolint:gosec // the developer's own setting
+	if _, err := os.Stat(path); err != nil {
 		tb.Fatalf("EPPSPEC_REFERENCE: %v", err)
 	}
 	return path
