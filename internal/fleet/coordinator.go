@@ -154,8 +154,7 @@ func (r *campaign) gather(ctx context.Context, announcement []byte) (err error) 
 		if err = cmp.Or(ctx.Err(), r.mistake); err == nil && len(r.members) < r.Workers && time.Now().After(deadline) {
 			err = r.tooFew()
 		}
-		r.closed = err != nil || len(r.members) == r.Workers
-		return r.closed
+		return err != nil || r.settle()
 	})
 	enough()
 	if cause := <-unheard; cause != nil && errors.As(err, new(*UnavailableError)) {
@@ -268,6 +267,7 @@ func (r *campaign) callRoll(ctx context.Context) {
 
 // dismiss stays until the members have heard that they are free, which spares them a long wait.
 func (r *campaign) dismiss() {
+	r.locked(r.abandon)
 	deadline := time.Now().Add(r.LostAfter)
 	r.until(func() bool {
 		return r.count(func(m *member) bool { return m.dismissed || time.Since(m.heard) > r.LostAfter }) == len(r.members) || time.Now().After(deadline)

@@ -17,6 +17,18 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
+// stage is how far the choice of a run's workers has come.
+type stage int
+
+const (
+	gathering stage = iota
+	// complete means that the members are settled, and wait for their shares.
+	complete
+	dealt
+	// abandoned means that there will be no shares.
+	abandoned
+)
+
 // roster is the coordinator's knowledge of a run.
 type roster struct {
 	wanted int
@@ -25,9 +37,8 @@ type roster struct {
 
 	mu      sync.Mutex
 	members []*member
-	// closed is set once no more may join: the shares are dealt, or the run is off.
-	closed, dealt bool
-	start         time.Time
+	stage   stage
+	start   time.Time
 	// stopping tells all to stop; mistake is the first reason why the job cannot be done.
 	stopping bool
 	mistake  error
@@ -44,19 +55,19 @@ func (r *roster) answer(data []byte) order {
 	m := r.find(s.ID)
 	if s.Protocol != protocol {
 		r.noteStranger(s.sender)
-	} else if err == nil && m == nil && !r.closed {
+	} else if err == nil && m == nil && r.stage == gathering {
 		m = r.admit(s)
 	}
 	if m == nil || err != nil {
 		return order{Dismissed: true}
 	}
 	m.heard, m.ready, m.place = time.Now(), s.Ready, s.Place
-	if s.Leaving && !r.dealt {
+	if s.Leaving && r.stage == gathering {
 		r.members = slices.DeleteFunc(r.members, func(other *member) bool { return other == m })
 	} else if s.Leaving {
 		m.lose("the worker was interrupted")
 	}
-	if m.dismissed = m.done() || r.closed && !r.dealt; m.dismissed {
+	if m.dismissed = m.done() || r.stage == abandoned; m.dismissed {
 		return order{Dismissed: true}
 	}
 	return order{Share: m.share, Start: r.start, Stop: r.stopping}
@@ -102,9 +113,24 @@ func (r *roster) refuse(name, reason string) {
 	r.mistake = cmp.Or(r.mistake, fmt.Errorf("the worker %s refuses the load: %s", name, quoted(reason, 1000)))
 }
 
+// settle ends the gathering if enough have come, and reports whether they have.
+func (r *roster) settle() bool {
+	if len(r.members) == r.wanted {
+		r.stage = complete
+	}
+	return r.stage == complete
+}
+
+// abandon frees the members of a run that ends before its shares are dealt.
+func (r *roster) abandon() {
+	if r.stage != dealt {
+		r.stage = abandoned
+	}
+}
+
 // deal gives each member its share, and tells it who else uses its accounts.
 func (r *roster) deal() {
-	r.closed, r.dealt = true, true
+	r.stage = dealt
 	slices.SortStableFunc(r.members, func(a, b *member) int { return strings.Compare(a.name, b.name) })
 	for i, m := range r.members {
 		m.share = &loadgen.Share{Index: i, Count: len(r.members)}

@@ -11,12 +11,55 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
+func statusOf(worker string, leaving bool) []byte {
+	return must(json.Marshal(status{sender: sender{thisRelease(), worker, "a"}, Offer: &report.Result{Kind: report.KindLoad}, Leaving: leaving}))
+}
+
+// gathered returns a run whose one worker, w, waits for its share.
+func gathered() *campaign {
+	r := &campaign{roster: roster{wanted: 1}, progress: newProgress(nil)}
+	r.answer(statusOf("w", false))
+	r.settle()
+	return r
+}
+
 // enrolled returns a run whose one worker, w, has its share.
 func enrolled() *campaign {
-	r := &campaign{roster: roster{wanted: 1}, progress: newProgress(nil)}
-	r.answer(must(json.Marshal(status{sender: sender{thisRelease(), "w", "a"}, Offer: &report.Result{Kind: report.KindLoad}})))
+	r := gathered()
 	r.deal()
 	return r
+}
+
+func TestAMemberWaitsBetweenTheGatheringAndTheDeal(t *testing.T) {
+	r := gathered()
+	if o := r.answer(statusOf("w", false)); o.Dismissed || o.Share != nil {
+		t.Errorf("before the deal, the member is told %+v", o)
+	}
+	if o := r.answer(statusOf("late", false)); !o.Dismissed {
+		t.Errorf("a worker too many is told %+v", o)
+	}
+	r.deal()
+	r.abandon()
+	if o := r.answer(statusOf("w", false)); o.Dismissed || o.Share == nil {
+		t.Errorf("after the deal, the member is told %+v", o)
+	}
+}
+
+func TestARunThatEndsBeforeTheDealFreesItsMembers(t *testing.T) {
+	r := gathered()
+	r.abandon()
+	if o := r.answer(statusOf("w", false)); !o.Dismissed {
+		t.Errorf("the member is told %+v", o)
+	}
+}
+
+func TestAMemberThatLeavesBeforeTheDealKeepsItsPlace(t *testing.T) {
+	r := gathered()
+	r.answer(statusOf("w", true))
+	r.deal()
+	if len(r.members) != 1 || !strings.Contains(r.members[0].excuse(), "the worker was interrupted") {
+		t.Errorf("the members are %+v", r.members)
+	}
 }
 
 func cut(number int, data []byte) (pieces []piece) {
