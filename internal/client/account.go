@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/transport"
 )
 
@@ -73,7 +74,7 @@ func (a *Account) Login(ctx context.Context) (*Session, error) {
 			session.Close()
 		}
 		refused, ok := errors.AsType[*LoginError](err)
-		if !ok || refused.Code != epp.SessionLimit || pause > time.Second || !Sleep(ctx, pause) {
+		if !ok || refused.Code != epp.SessionLimit || pause > time.Second || !pace.Sleep(ctx, pause) {
 			return nil, err
 		}
 	}
@@ -256,15 +257,5 @@ func (c *Client) Close(ctx context.Context) {
 	defer c.Ledger.Close()
 	for _, a := range c.Accounts {
 		a.EndShared(ctx)
-	}
-}
-
-// Sleep pauses, and reports false if the context ended first.
-func Sleep(ctx context.Context, pause time.Duration) bool {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(pause):
-		return true
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/template"
 )
 
@@ -149,7 +150,7 @@ func Await(ctx context.Context, patience time.Duration, done func() bool) bool {
 	deadline := time.Now().Add(patience)
 	for pause := 5 * time.Millisecond; !done(); pause = min(2*pause, 2*time.Second) {
 		left := time.Until(deadline)
-		if left <= 0 || !Sleep(ctx, min(pause, left)) {
+		if left <= 0 || !pace.Sleep(ctx, min(pause, left)) {
 			return false
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/repp"
 	"github.com/eppspec/eppspec/internal/transport"
 )
@@ -185,7 +186,7 @@ func (s *Session) abandonWhenDone(ctx context.Context, exchange *Exchange) (stop
 	}
 	waiting, answered := context.WithCancel(context.WithoutCancel(ctx))
 	release := context.AfterFunc(ctx, func() {
-		if Sleep(waiting, lastWrite) {
+		if pace.Sleep(waiting, lastWrite) {
 			_ = s.Conn.Close()
 		}
 	})

@@ -11,6 +11,7 @@ import (
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/template"
 	"github.com/eppspec/eppspec/internal/transport"
@@ -175,7 +176,7 @@ func writer(ctx context.Context, session *client.Session, step *script.Step, exc
 					return err
 				}
 				sent = cut
-				client.Sleep(ctx, splitPause)
+				pace.Sleep(ctx, splitPause)
 			}
 		}
 		return stream.SendRaw(wire[sent:], deadline)

@@ -15,6 +15,7 @@ import (
 	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/grammar"
 	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/report"
@@ -123,7 +124,7 @@ func (r *Runner) checkPulse(ctx context.Context) {
 	account, domain := r.client.Accounts[0], r.client.Dialect.Kind("domain")
 	var err error
 	for _, pause := range []time.Duration{0, 300 * time.Millisecond, 1500 * time.Millisecond} {
-		if !client.Sleep(ctx, pause) {
+		if !pace.Sleep(ctx, pause) {
 			return
 		}
 		err = account.Do(ctx, domain.Check(account.Name(ctx, domain).ID)).Err
