@@ -7,7 +7,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/eppspec/eppspec/report"
+	"github.com/eppspec/eppspec/internal/measure"
 )
 
 // Options describe a load. Start from Defaults. Those that share a name with a
@@ -63,7 +63,7 @@ type Options struct {
 	// Ready, when set, is called once all sessions are logged in, and says when to start.
 	Ready func(context.Context) (time.Time, error)
 	// OnInterval, when set, is given each second's figures. It must return quickly.
-	OnInterval func(report.Interval)
+	OnInterval func(measure.Interval)
 }
 
 // Defaults returns the options of eppspec load without flags.

@@ -13,6 +13,7 @@ import (
 	"github.com/eppspec/eppspec/internal/latency"
 	"github.com/eppspec/eppspec/internal/loadmetrics"
 	"github.com/eppspec/eppspec/internal/loadview"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/meter"
 	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/resources"
@@ -168,7 +169,7 @@ func (r *run) stoppedAt() time.Time {
 	return time.Now()
 }
 
-func (r *run) publish(interval report.Interval) {
+func (r *run) publish(interval measure.Interval) {
 	if r.metrics != nil {
 		r.metrics.Add(interval)
 	}

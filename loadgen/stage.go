@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/meter"
 	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/resources"
@@ -126,9 +127,9 @@ func (st *stage) watch(driving context.Context, label string) report.Load {
 	}
 	<-driving.Done()
 	take(max(cmp.Or(st.finished, time.Now()).Sub(st.measured), from+time.Microsecond))
-	total := report.SumIntervals(series.Intervals...)
+	total := measure.SumIntervals(series.Intervals...)
 	return report.Load{
 		Measured: st.measured.UTC(), DurationUS: total.DurationUS, Commands: total.Commands, Series: series.Intervals,
-		Generator: report.Generator{CPUUS: (resources.CPU() - cpu).Microseconds(), Cores: runtime.GOMAXPROCS(0)},
+		Generator: measure.Generator{CPUUS: (resources.CPU() - cpu).Microseconds(), Cores: runtime.GOMAXPROCS(0)},
 	}
 }

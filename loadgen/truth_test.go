@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -46,7 +47,7 @@ func TestAFreezeShowsInTheLatency(t *testing.T) {
 			perSecond = append(perSecond, (interval.Commands["check"].Count+50)/100)
 		}
 		equal(t, "hundreds a second", fmt.Sprint(perSecond), "[1 1 0 0 3 1]")
-		equal(t, "the series' sum", report.SumIntervals(result.Series...).Commands["check"], stats)
+		equal(t, "the series' sum", measure.SumIntervals(result.Series...).Commands["check"], stats)
 	})
 }
 
@@ -274,10 +275,10 @@ func TestDomainsThatResistDeletionAreLeftovers(t *testing.T) {
 func TestWarningsBlameTheGeneratorOnlyWhenItMattered(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		load := taking(4*time.Millisecond).load(t.Context(), t, checks(1, "10", time.Second), "").Load
-		for want, generator := range map[string]report.Generator{
-			"":          {CPUUS: 1e6, Cores: 2, Lag: report.Timing{Percentiles: report.Percentiles{P50: 300, P99: 900}}},
+		for want, generator := range map[string]measure.Generator{
+			"":          {CPUUS: 1e6, Cores: 2, Lag: measure.Timing{Percentiles: report.Percentiles{P50: 300, P99: 900}}},
 			"95% of":    {CPUUS: 1.9e6, Cores: 2},
-			"sent late": {Cores: 2, Lag: report.Timing{Percentiles: report.Percentiles{P50: 50, P99: 3000}}},
+			"sent late": {Cores: 2, Lag: measure.Timing{Percentiles: report.Percentiles{P50: 50, P99: 3000}}},
 		} {
 			load.Generator = generator
 			if got := strings.Join(warnings(&load), " "); !strings.Contains(got, want) || (got == "") != (want == "") {

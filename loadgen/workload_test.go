@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -27,7 +28,7 @@ func TestShapesAndWarmUp(t *testing.T) {
 			o, server := checks(2, rate, 3*time.Second), taking(time.Microsecond)
 			var perSecond []int64
 			o.Steps, o.Warmup = c.steps, time.Second
-			o.OnInterval = func(interval report.Interval) { perSecond = append(perSecond, interval.Commands["check"].Count) }
+			o.OnInterval = func(interval measure.Interval) { perSecond = append(perSecond, interval.Commands["check"].Count) }
 			result := server.load(t.Context(), t, o, "")
 			equal(t, "shape, warm-up, seconds", fmt.Sprint(result.Workload.Shape, " ", result.Generator.WarmupCommands, perSecond), c.want)
 			equal(t, "the server's count", int64(server.counts["check"]), result.Total().Count+result.Generator.WarmupCommands)

@@ -49,7 +49,7 @@ func (l *Load) tiles() []htmlpage.Fact {
 	if l.Capacity != nil {
 		capacity = perSecond(l.Capacity.Rate)
 	}
-	times := total.Latency.cells()
+	times := percentileCells(total.Latency)
 	return htmlpage.Facts("Capacity", capacity, "Successful rate", perSecond(total.Rate),
 		"Errors", console.Figure(100*float64(total.Errors)/float64(total.Count))+"%",
 		"Median latency", times[0], "99th percentile", times[2], "Slowest", times[4])

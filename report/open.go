@@ -20,7 +20,7 @@ func Open(path string) (*Result, error) {
 	}
 	result := &Result{}
 	if err == nil {
-		err = stored.Decode(data, "result", Format, result, string(KindConformance), string(KindLoad))
+		err = stored.Decode(data, "result", stored.ResultFormat, result, string(KindConformance), string(KindLoad))
 	}
 	if err == nil {
 		err = result.validate()

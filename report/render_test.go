@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/reporttest"
 	"github.com/eppspec/eppspec/internal/xmltree"
 	"github.com/eppspec/eppspec/report"
@@ -64,7 +65,7 @@ func TestSummaryOfALoad(t *testing.T) {
 		}},
 		Errors:     []report.ErrorGroup{{Command: "check", Kind: report.Refused, Code: 2400, Cause: "Command failed", Count: 3}},
 		Thresholds: []report.Threshold{{Expression: "p99<50ms", Status: report.Fail, Actual: "61 ms"}},
-		Generator:  report.Generator{Warnings: []string{"the generator was busy"}},
+		Generator:  measure.Generator{Warnings: []string{"the generator was busy"}},
 	}}
 	reporttest.Contains(t, summary(t, result), "2 sessions at 50/s", "check      100       3  48.5/s  800 µs  1.5 ms  61 ms  70 ms  1.2 s\n",
 		"check    refused  2400 Command failed      3", "p99<50ms   missed", "WARN the generator was busy", "FAILED  100 commands in 2 s, 3 errors")

@@ -1,10 +1,11 @@
 // Package report holds the record of a run, and everything that is made from it.
+//
+// A Result mirrors result.json. Fields whose types belong to internal packages
+// (histograms, series, shards) are raw material for the reports: their JSON keys
+// last, but their Go shape may change.
 package report
 
 import "time"
-
-// Format is the version of result.json that this release writes.
-const Format = 1
 
 // Kind says which command made a result.
 type Kind string
@@ -37,7 +38,6 @@ type Result struct {
 
 	Conformance
 	Load
-	Distribution
 }
 
 // Target describes the server and what was allowed there.

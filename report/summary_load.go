@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/measure"
 )
 
 // titledTable is a part of a load's report, the same in every format.
@@ -116,7 +117,7 @@ func (r *Result) loadTables() []titledTable {
 
 var percentileNames = []string{"p50", "p90", "p99", "p99.9", "max"}
 
-func (p Percentiles) cells(before ...string) []string {
+func percentileCells(p Percentiles, before ...string) []string {
 	if p == (Percentiles{}) {
 		return append(before, "-", "-", "-", "-", "-")
 	}
@@ -128,7 +129,7 @@ func (l *Load) commandNames() []string { return slices.Sorted(maps.Keys(l.Comman
 func (l *Load) latencyTable() console.Table {
 	table := console.Table{Header: append([]string{"Command", "Count", "Errors", "Rate"}, percentileNames...), Left: 1}
 	add := func(tone console.Tone, name string, stats CommandStats) {
-		table.Add(tone, stats.Latency.cells(name, console.Whole(stats.Count), console.Whole(stats.Errors), perSecond(stats.Rate))...)
+		table.Add(tone, percentileCells(stats.Latency, name, console.Whole(stats.Count), console.Whole(stats.Errors), perSecond(stats.Rate))...)
 	}
 	for _, name := range l.commandNames() {
 		add(console.Plain, name, l.Commands[name])
@@ -144,7 +145,7 @@ func (l *Load) serviceTable() console.Table {
 	table := console.Table{Header: append([]string{"Command"}, percentileNames...), Left: 1}
 	if l.Workload.Shape != "closed" {
 		for _, name := range l.commandNames() {
-			table.Add(console.Plain, l.Commands[name].Service.cells(name)...)
+			table.Add(console.Plain, percentileCells(l.Commands[name].Service, name)...)
 		}
 	}
 	return table
@@ -209,9 +210,9 @@ func (l *Load) raceTable() console.Table {
 
 func (l *Load) timingTable() console.Table {
 	table := console.Table{Header: append([]string{"Time of", "Count"}, percentileNames...), Left: 1}
-	add := func(name string, timing Timing) {
+	add := func(name string, timing measure.Timing) {
 		if timing.Count > 0 {
-			table.Add(console.Plain, timing.Percentiles.cells(name, console.Whole(timing.Count))...)
+			table.Add(console.Plain, percentileCells(timing.Percentiles, name, console.Whole(timing.Count))...)
 		}
 	}
 	add("first login", l.Sessions.Logins)

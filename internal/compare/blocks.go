@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/eppspec/eppspec/internal/latency"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/stats"
 	"github.com/eppspec/eppspec/report"
 )
@@ -34,10 +35,10 @@ func blockCount(load *report.Load) int {
 func cut(load *report.Load, command string) blocks {
 	series, n := load.Series, blockCount(load)
 	if len(series) == 0 {
-		series = []report.Interval{{DurationUS: load.DurationUS, Commands: load.Commands}}
+		series = []measure.Interval{{DurationUS: load.DurationUS, Commands: load.Commands}}
 	}
 	b := blocks{seconds: make([]float64, n), ok: make([]float64, n), errors: make([]float64, n), count: make([]float64, n)}
-	encoded := make([][]report.Histogram, n)
+	encoded := make([][]measure.Histogram, n)
 	for i, interval := range series {
 		block := i * n / len(series)
 		b.seconds[block] += float64(interval.DurationUS) / 1e6

@@ -13,6 +13,7 @@ import (
 	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/htmlpage"
 	"github.com/eppspec/eppspec/internal/latency"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -136,7 +137,7 @@ func capacityCurve(load *report.Load) (points []chart.Point) {
 func overTime(figure func(report.CommandStats) float64) func(*report.Load) []chart.Point {
 	return func(load *report.Load) (points []chart.Point) {
 		for _, interval := range load.Series {
-			all := report.SumStats(interval.DurationUS, slices.Collect(maps.Values(interval.Commands))...)
+			all := measure.SumStats(interval.DurationUS, slices.Collect(maps.Values(interval.Commands))...)
 			points = append(points, chart.Point{X: float64(interval.StartUS+interval.DurationUS) / 1e6, Y: figure(all)})
 		}
 		return points

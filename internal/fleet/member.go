@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/meter"
 	"github.com/eppspec/eppspec/loadgen"
 	"github.com/eppspec/eppspec/report"
@@ -19,13 +20,13 @@ type member struct {
 
 	heard time.Time
 	ready bool
-	place report.Shard
+	place measure.Shard
 
 	inbox    inbox
 	seriesMu sync.Mutex
 	series   meter.Series
 
-	latest report.Interval
+	latest measure.Interval
 	errors int64
 
 	// It is done once there is a result, or lost says why there will be none.
@@ -43,13 +44,13 @@ func (m *member) lose(cause string) {
 }
 
 // keep stores what will stand for the member should it be lost.
-func (m *member) keep(interval report.Interval) {
+func (m *member) keep(interval measure.Interval) {
 	m.seriesMu.Lock()
 	defer m.seriesMu.Unlock()
 	m.series.Add(interval)
 }
 
-func (m *member) note(interval report.Interval) {
+func (m *member) note(interval measure.Interval) {
 	m.latest = interval
 	for _, stats := range interval.Commands {
 		m.errors += stats.Errors
@@ -64,7 +65,7 @@ func (m *member) outcome(start time.Time, thresholds []string) *report.Result {
 	} else if result.Shard != nil {
 		place = *result.Shard
 	}
-	result.Shard = &report.Shard{
+	result.Shard = &measure.Shard{
 		Number: m.share.Index + 1, Count: m.share.Count, Worker: m.name, Start: start,
 		LateUS: max(0, place.LateUS), Clock: place.Clock, Thresholds: thresholds,
 	}
@@ -76,7 +77,7 @@ func (m *member) salvage() *report.Result {
 	defer m.seriesMu.Unlock()
 	result := *m.offer
 	result.RunID, result.Partial, result.Stopped = "", true, m.lost
-	whole := report.SumIntervals(m.series.Intervals...)
+	whole := measure.SumIntervals(m.series.Intervals...)
 	result.Series, result.Commands, result.DurationUS = slices.Clone(m.series.Intervals), whole.Commands, whole.DurationUS
 	// The causes went with the worker, but a wrong reply must still fail the run.
 	for name, stats := range whole.Commands {

@@ -10,6 +10,7 @@ import (
 	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/loadmetrics"
 	"github.com/eppspec/eppspec/internal/loadview"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -62,11 +63,11 @@ func (p progress) timed(start time.Time, length time.Duration) (show func([]*mem
 			working++
 			for _, stats := range m.latest.Commands {
 				rate += stats.Rate
-				latest = append(latest, report.CommandStats{Histograms: report.Histograms{Latency: stats.Histograms.Latency}})
+				latest = append(latest, report.CommandStats{Histograms: measure.Histograms{Latency: stats.Histograms.Latency}})
 			}
 		}
 		if len(latest) > 0 {
-			bar.Note(fmt.Sprintf("%s/s, p99 %s, %s, %s", console.Figure(rate), console.Micros(report.SumStats(0, latest...).Latency.P99),
+			bar.Note(fmt.Sprintf("%s/s, p99 %s, %s, %s", console.Figure(rate), console.Micros(measure.SumStats(0, latest...).Latency.P99),
 				console.Count(errors, "error"), console.Count(working, "worker")))
 		}
 	}, bar.End

@@ -17,6 +17,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/version"
 	"github.com/eppspec/eppspec/loadgen"
 	"github.com/eppspec/eppspec/report"
@@ -136,8 +137,8 @@ type status struct {
 	// Leaving is set by a worker that was interrupted before it had a share.
 	Leaving bool `json:"leaving,omitempty"`
 	// Ready is set once its sessions are logged in.
-	Ready bool         `json:"ready,omitempty"`
-	Place report.Shard `json:"place,omitzero"`
+	Ready bool          `json:"ready,omitempty"`
+	Place measure.Shard `json:"place,omitzero"`
 }
 
 // order is all that the coordinator wants of a worker. Without a share it is to wait.
@@ -154,9 +155,9 @@ type order struct {
 // figures is one of a worker's numbered messages: its intervals, and last either
 // its result or why it refused its share.
 type figures struct {
-	Interval *report.Interval `json:"interval,omitempty"`
-	Result   *report.Result   `json:"result,omitempty"`
-	Refusal  string           `json:"refusal,omitempty"`
+	Interval *measure.Interval `json:"interval,omitempty"`
+	Result   *report.Result    `json:"result,omitempty"`
+	Refusal  string            `json:"refusal,omitempty"`
 }
 
 // topic is the start of a run's subjects.

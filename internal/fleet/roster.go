@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/plaintext"
 	"github.com/eppspec/eppspec/internal/shard"
 	"github.com/eppspec/eppspec/loadgen"
-	"github.com/eppspec/eppspec/report"
 )
 
 // stage is how far the choice of a run's workers has come.
@@ -147,7 +147,7 @@ func (r *roster) deal() {
 
 // receive takes a piece of a worker's figures, and returns an interval that is new.
 // Only one goroutine may call it.
-func (r *roster) receive(p piece) (fresh *report.Interval) {
+func (r *roster) receive(p piece) (fresh *measure.Interval) {
 	var m *member
 	r.locked(func() { m = r.find(p.worker) })
 	if m == nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/shard"
 	"github.com/eppspec/eppspec/loadgen"
@@ -41,7 +42,7 @@ type shift struct {
 	mu     sync.Mutex
 	status status
 	// clock is from the quickest exchange so far.
-	clock *report.ClockOffset
+	clock *measure.ClockOffset
 }
 
 // enlist reports whether the coordinator may have taken the worker on. If the
@@ -75,7 +76,7 @@ func (s *shift) ask() (o order, err error) {
 		return o, err
 	}
 	// The coordinator read its clock at some time within the exchange.
-	reading := &report.ClockOffset{OffsetUS: sent.Add(took / 2).Sub(o.Now).Microseconds(), ErrorUS: (took / 2).Microseconds() + 1}
+	reading := &measure.ClockOffset{OffsetUS: sent.Add(took / 2).Sub(o.Now).Microseconds(), ErrorUS: (took / 2).Microseconds() + 1}
 	s.locked(func() {
 		if s.clock == nil || reading.ErrorUS < s.clock.ErrorUS {
 			s.clock = reading
@@ -146,7 +147,7 @@ func (s *shift) perform(worker, loading context.Context, share loadgen.Share, st
 	options := s.options
 	options.Share = share
 	options.Ready = func(ctx context.Context) (time.Time, error) { return s.awaitStart(ctx, start) }
-	options.OnInterval = func(interval report.Interval) {
+	options.OnInterval = func(interval measure.Interval) {
 		// The result has them all, so the load need never wait. A place stays free for it.
 		if len(outbox) < cap(outbox)-1 {
 			outbox <- figures{Interval: &interval}

@@ -10,10 +10,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/natstest"
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/loadgen"
-	"github.com/eppspec/eppspec/report"
 )
 
 func callFor(o loadgen.Options) call {
@@ -29,7 +29,7 @@ func TestAWorkerKeepsToItsTargetAndAllowsForTheClocks(t *testing.T) {
 	log := hire(t, broker, "a", path)
 	c := callFor(checks(1, "20", 200*time.Millisecond))
 	c.Job = fmt.Appendf(nil, `{"target":%q,"url":%q,%s`, otherPath, other.URL(), c.Job[1:])
-	var clock atomic.Pointer[report.ClockOffset]
+	var clock atomic.Pointer[measure.ClockOffset]
 	impersonate(t, coordinator, c, func(s status) order {
 		// A worker that took this clock's word for the start would wait for an hour.
 		o := order{Now: time.Now().Add(time.Hour), Share: &loadgen.Share{Count: 1}}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/latency"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -122,7 +123,7 @@ func (l *Lane) emptyInto(to *Lane) {
 	defer l.mu.Unlock()
 	for i := range l.cells {
 		from, into := &l.cells[i], &to.cells[i]
-		into.counts, from.counts = report.SumStats(0, into.counts, from.counts), report.CommandStats{}
+		into.counts, from.counts = measure.SumStats(0, into.counts, from.counts), report.CommandStats{}
 		move(into.latency, from.latency)
 		move(into.service, from.service)
 		move(into.errorLatency, from.errorLatency)
@@ -133,21 +134,21 @@ func (l *Lane) emptyInto(to *Lane) {
 	to.clamped, l.clamped = to.clamped+l.clamped, 0
 }
 
-func takeEncoded(h *latency.Histogram) report.Histogram {
+func takeEncoded(h *latency.Histogram) measure.Histogram {
 	defer h.Reset()
-	return report.Histogram(latency.Encode(h))
+	return measure.Histogram(latency.Encode(h))
 }
 
 // Take returns the samples since the previous call as an interval.
-func (m *Meter) Take(start, end time.Duration) report.Interval {
+func (m *Meter) Take(start, end time.Duration) measure.Interval {
 	for _, lane := range m.lanes {
 		lane.emptyInto(m.gathered)
 	}
-	interval := report.Interval{StartUS: start.Microseconds(), DurationUS: (end - start).Microseconds(), Commands: map[string]report.CommandStats{}}
+	interval := measure.Interval{StartUS: start.Microseconds(), DurationUS: (end - start).Microseconds(), Commands: map[string]report.CommandStats{}}
 	for i, name := range m.names {
 		if c := &m.gathered.cells[i]; c.counts.Count > 0 {
-			c.counts.Histograms = report.Histograms{Latency: takeEncoded(c.latency), Service: takeEncoded(c.service), ErrorLatency: takeEncoded(c.errorLatency)}
-			interval.Commands[name], c.counts = report.SumStats(interval.DurationUS, c.counts), report.CommandStats{}
+			c.counts.Histograms = measure.Histograms{Latency: takeEncoded(c.latency), Service: takeEncoded(c.service), ErrorLatency: takeEncoded(c.errorLatency)}
+			interval.Commands[name], c.counts = measure.SumStats(interval.DurationUS, c.counts), report.CommandStats{}
 		}
 	}
 	return interval
@@ -160,6 +161,6 @@ func (m *Meter) Describe(load *report.Load) {
 }
 
 // Timing puts a histogram in the result's form.
-func Timing(h *latency.Histogram) report.Timing {
-	return report.SumTimings(report.Timing{Histogram: report.Histogram(latency.Encode(h))})
+func Timing(h *latency.Histogram) measure.Timing {
+	return measure.SumTimings(measure.Timing{Histogram: measure.Histogram(latency.Encode(h))})
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/latency"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -18,7 +19,7 @@ func TestEachOutcomeGoesToItsOwnHistograms(t *testing.T) {
 	}
 	interval := m.Take(0, 2*time.Second)
 	got := interval.Commands["check"]
-	got.Histograms = report.Histograms{}
+	got.Histograms = measure.Histograms{}
 	want := report.CommandStats{
 		Count: 5, OK: 1, Errors: 4, Unsent: 1, Unanswered: 1, Wrong: 1, Rate: 0.5,
 		Latency:      report.Percentiles{P50: 200, P90: 300, P99: 300, P999: 300, Max: 300},
@@ -60,7 +61,7 @@ func TestALongSeriesStaysSmallAndLosesNothing(t *testing.T) {
 	if err != nil || len(encoded) > seriesBudget || series.Intervals[0].DurationUS != 2e6 {
 		t.Fatalf("%d bytes in %d intervals: %v", len(encoded), len(series.Intervals), err)
 	}
-	total, one := report.SumIntervals(series.Intervals...), second.Commands["check"]
+	total, one := measure.SumIntervals(series.Intervals...), second.Commands["check"]
 	if got := total.Commands["check"]; total.DurationUS != seconds*1e6 || got.Count != seconds*one.Count || got.Latency != one.Latency {
 		t.Errorf("%d µs, %d commands, %+v; want %+v", total.DurationUS, got.Count, got.Latency, one.Latency)
 	}

@@ -4,13 +4,14 @@ import (
 	"strings"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/stored"
 	"github.com/eppspec/eppspec/report"
 )
 
 func header(kind report.Kind) *report.Result {
 	started := time.Date(2031, 3, 4, 10, 20, 0, 0, time.UTC)
 	return &report.Result{
-		Format: report.Format, Kind: kind, Version: "v1.2.3", RunID: "k3v9", Started: started, Finished: started.Add(17 * time.Second),
+		Format: stored.ResultFormat, Kind: kind, Version: "v1.2.3", RunID: "k3v9", Started: started, Finished: started.Add(17 * time.Second),
 		Target: report.Target{File: "target.yaml", URL: "tls://epp.heron.test:700", Dialect: "ietf", Zone: "test", Writes: true, Registrars: []string{"REG-A"}},
 		Server: report.Greeting{ServerID: "Heron Registry", Versions: []string{"1.0"}, Languages: []string{"en"}, Objects: []string{"urn:ietf:params:xml:ns:domain-1.0"}},
 	}

@@ -8,7 +8,9 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/meter"
+	"github.com/eppspec/eppspec/internal/stored"
 	"github.com/eppspec/eppspec/internal/threshold"
 	"github.com/eppspec/eppspec/report"
 )
@@ -40,7 +42,7 @@ func Merge(given []Part) (*report.Result, error) {
 	merged.Errors = meter.JoinErrors(merged.Errors)
 	addTimings(&merged.Load, parts)
 	if merged.Series = align(parts); len(merged.Series) > 0 {
-		whole := report.SumIntervals(merged.Series...)
+		whole := measure.SumIntervals(merged.Series...)
 		merged.Commands, merged.DurationUS = whole.Commands, whole.DurationUS
 		merged.Measured = first.Shard.Start.Add(time.Duration(first.Workload.WarmupUS) * time.Microsecond)
 		merged.Thresholds = thresholds.Evaluate(&merged.Load)
@@ -59,7 +61,7 @@ func Merge(given []Part) (*report.Result, error) {
 func header(parts []Part) *report.Result {
 	first := parts[0]
 	merged := &report.Result{
-		Format: report.Format, Kind: report.KindLoad, Version: first.Version, RunID: first.RunID,
+		Format: stored.ResultFormat, Kind: report.KindLoad, Version: first.Version, RunID: first.RunID,
 		Started: first.Started, Target: first.Target, Settings: maps.Clone(first.Settings), Load: report.Load{Workload: first.Workload},
 	}
 	delete(merged.Settings, "shard")
@@ -106,23 +108,23 @@ func addCounts(sum, part *report.Load) {
 }
 
 func addTimings(sum *report.Load, parts []Part) {
-	timings := func(l *report.Load) []*report.Timing {
-		return []*report.Timing{&l.Sessions.Logins, &l.Sessions.Reconnects, &l.Sessions.Connect, &l.Sessions.Handshake, &l.Generator.Lag}
+	timings := func(l *report.Load) []*measure.Timing {
+		return []*measure.Timing{&l.Sessions.Logins, &l.Sessions.Reconnects, &l.Sessions.Connect, &l.Sessions.Handshake, &l.Generator.Lag}
 	}
 	for i, total := range timings(sum) {
-		var each []report.Timing
+		var each []measure.Timing
 		for _, part := range parts {
 			each = append(each, *timings(&part.Load)[i])
 		}
-		*total = report.SumTimings(each...)
+		*total = measure.SumTimings(each...)
 	}
 }
 
 // align lays the shards' series over each other, a late one as late as it was, at
 // the width of the coarsest.
-func align(parts []Part) []report.Interval {
+func align(parts []Part) []measure.Interval {
 	width := second
-	var all []report.Interval
+	var all []measure.Interval
 	for _, part := range parts {
 		own := second
 		if len(part.Series) > 1 {
@@ -134,28 +136,28 @@ func align(parts []Part) []report.Interval {
 			all = append(all, interval)
 		}
 	}
-	slots := report.Regroup(all, width)
+	slots := measure.Regroup(all, width)
 	var series meter.Series
 	for i, slot := range slots {
 		// A shard's last interval lasts until its last reply, which may be within the next.
 		if i+1 < len(slots) && slot.StartUS+slot.DurationUS > slots[i+1].StartUS {
 			slot.DurationUS = slots[i+1].StartUS - slot.StartUS
-			slot = report.SumIntervals(slot)
+			slot = measure.SumIntervals(slot)
 		}
 		series.Add(slot)
 	}
 	return series.Intervals
 }
 
-func summarize(parts []Part) []report.ShardSummary {
-	lines := make([]report.ShardSummary, parts[0].Shard.Count)
+func summarize(parts []Part) []measure.ShardSummary {
+	lines := make([]measure.ShardSummary, parts[0].Shard.Count)
 	for i := range lines {
-		lines[i] = report.ShardSummary{Number: i + 1, Missing: true}
+		lines[i] = measure.ShardSummary{Number: i + 1, Missing: true}
 	}
 	for _, part := range parts {
 		place, total := part.Shard, part.Total()
-		total.Histograms = report.Histograms{}
-		lines[place.Number-1] = report.ShardSummary{
+		total.Histograms = measure.Histograms{}
+		lines[place.Number-1] = measure.ShardSummary{
 			Number: place.Number, Worker: place.Worker, RunID: part.RunID, Stopped: part.stopped(), LateUS: place.LateUS, Clock: place.Clock, Total: total,
 		}
 	}
@@ -163,7 +165,7 @@ func summarize(parts []Part) []report.ShardSummary {
 }
 
 // shortfall says why the shards do not add up to the load that was asked for.
-func shortfall(parts []Part, lines []report.ShardSummary) string {
+func shortfall(parts []Part, lines []measure.ShardSummary) string {
 	var missing []string
 	for _, line := range lines {
 		if line.Missing {

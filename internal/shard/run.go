@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/loadview"
+	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/loadgen"
 	"github.com/eppspec/eppspec/report"
@@ -98,20 +99,20 @@ func Hostname() string {
 }
 
 // Place starts the record of a share.
-func Place(share loadgen.Share, worker string) report.Shard {
-	return report.Shard{Number: share.Index + 1, Count: share.Count, Worker: worker, OwnAccounts: share.Count > 1 && len(share.Users) == 1}
+func Place(share loadgen.Share, worker string) measure.Shard {
+	return measure.Shard{Number: share.Index + 1, Count: share.Count, Worker: worker, OwnAccounts: share.Count > 1 && len(share.Users) == 1}
 }
 
 // Begin returns when to start, and notes by how much that is too late. Starting in
 // the past would book the shard's own delay as the server's latency.
-func Begin(place *report.Shard, start time.Time) time.Time {
+func Begin(place *measure.Shard, start time.Time) time.Time {
 	late := max(0, time.Since(start))
 	place.LateUS = late.Microseconds()
 	return start.Add(late)
 }
 
 // Mark makes a result a shard's, which leaves its thresholds to the merged result.
-func Mark(result *report.Result, place report.Shard) {
+func Mark(result *report.Result, place measure.Shard) {
 	result.Shard = &place
 	if place.LateUS >= second {
 		result.Generator.Warnings = append(result.Generator.Warnings, lateWarning(place.LateUS))

@@ -29,6 +29,9 @@ func Encode[T any](value T) ([]byte, error) {
 // U+FFFD, which it would spell differently the second time that a file is saved.
 var spelledOut = regexp.MustCompile(`[\x{7f}-\x{9f}\x{61c}\x{200e}\x{200f}\x{202a}-\x{202e}\x{2066}-\x{2069}\x{fffd}]`)
 
+// ResultFormat is the version of the record that this release writes.
+const ResultFormat = 1
+
 // ResultFile is the record's name in an output folder.
 const ResultFile = "result.json"
 

@@ -1,4 +1,4 @@
-package report
+package measure
 
 import (
 	"cmp"
@@ -64,11 +64,6 @@ func SumStats(durationUS int64, parts ...CommandStats) (sum CommandStats) {
 	sum.Histograms.Service, sum.Service, _ = addHistograms(services...)
 	sum.Histograms.ErrorLatency, sum.ErrorLatency, _ = addHistograms(errorLatencies...)
 	return sum
-}
-
-// Total takes all commands together.
-func (l *Load) Total() CommandStats {
-	return SumStats(l.DurationUS, slices.Collect(maps.Values(l.Commands))...)
 }
 
 // SumIntervals joins intervals, side by side or one after another, into one that
