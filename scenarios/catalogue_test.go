@@ -9,10 +9,10 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/yamlfile"
-	"github.com/eppspec/eppspec/scenarios"
 )
 
 // catalogue is the built-in material of all dialects, each item once.
@@ -31,7 +31,7 @@ var readCatalogue = sync.OnceValues(func() (*catalogue, error) {
 		return !seen[key]
 	}
 	for _, name := range dialect.Known() {
-		library, err := scenarios.Load(name)
+		library, err := casebook.Load(name)
 		if err != nil {
 			return nil, err
 		}

@@ -9,11 +9,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/replay"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/report"
-	"github.com/eppspec/eppspec/scenarios"
 )
 
 // Options say what to run, and against what.
@@ -54,7 +54,7 @@ func New(ctx context.Context, options Options) (*Suite, error) {
 	if s.client, err = client.Open(options.Target, options.URL); err != nil {
 		return nil, err
 	}
-	if s.library, err = scenarios.Load(s.client.Dialect.Name, options.Scenarios...); err != nil {
+	if s.library, err = casebook.Load(s.client.Dialect.Name, options.Scenarios...); err != nil {
 		return nil, err
 	}
 	selection := script.Selection{Only: options.Only, Skip: options.Skip, Filter: options.Filter}

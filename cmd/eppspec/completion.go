@@ -6,12 +6,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/plaintext"
 	"github.com/eppspec/eppspec/internal/profile"
 	"github.com/eppspec/eppspec/internal/sandbox/fault"
 	"github.com/eppspec/eppspec/internal/sandbox/spelling"
-	"github.com/eppspec/eppspec/scenarios"
 )
 
 // addCompletions completes each flag by its name, in whichever commands have it.
@@ -57,7 +57,7 @@ func completeCases(command *cobra.Command, _ []string, typed string) (choices []
 	directive = cobra.ShellCompDirectiveNoFileComp
 	own, _ := command.Flags().GetStringArray("scenarios") // none where there is no such flag
 	// Cobra parses the flags twice when it completes.
-	library, err := scenarios.Load(dialectInUse(command), slices.Compact(slices.Sorted(slices.Values(own)))...)
+	library, err := casebook.Load(dialectInUse(command), slices.Compact(slices.Sorted(slices.Values(own)))...)
 	if err != nil {
 		return nil, directive
 	}

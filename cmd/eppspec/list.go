@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/plaintext"
 	"github.com/eppspec/eppspec/internal/script"
-	"github.com/eppspec/eppspec/scenarios"
 )
 
 func init() { register(listCommand) }
@@ -25,7 +25,7 @@ func listCommand() *cobra.Command {
 		Example: "  eppspec list --only 'rfc5731.renew.*'\n  eppspec list --dialect fred --json",
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			library, err := scenarios.Load(dialect, selection.scenarios...)
+			library, err := casebook.Load(dialect, selection.scenarios...)
 			if err != nil {
 				return err
 			}

@@ -38,23 +38,34 @@ func PollAck(id string) Command {
 // changes nothing. Passwords too long for the envelope travel in the login
 // security extension (RFC 8807) where the server has it.
 func Login(greeting Greeting, id, password, newPassword string) Command {
-	security := xmltree.New(LoginSecNS, "loginSec")
-	credential := func(local, value string) *xmltree.Node {
-		if utf8.RuneCountInString(value) > 16 && greeting.Offers(LoginSecNS) {
-			security.Add(xmltree.Leaf(LoginSecNS, local, value))
-			value = LoginSecMarker
-		}
-		return xmltree.Leaf(NS, local, value)
-	}
-	login := xmltree.New(NS, "login", xmltree.Leaf(NS, "clID", id), credential("pw", password))
+	login := xmltree.New(NS, "login", xmltree.Leaf(NS, "clID", id), xmltree.Leaf(NS, "pw", password))
 	if newPassword != "" {
-		login.Add(credential("newPW", newPassword))
+		login.Add(xmltree.Leaf(NS, "newPW", newPassword))
 	}
 	command := NewCommand(login.Add(greeting.Options(), greeting.Services()))
-	if len(security.Children) > 0 {
-		command.Extend(security)
-	}
+	command.MoveLongPasswords(greeting)
 	return command
+}
+
+// LongPassword reports whether a password is too long for the envelope.
+func LongPassword(password string) bool { return utf8.RuneCountInString(password) > 16 }
+
+// MoveLongPasswords puts a login's long passwords into the login security
+// extension, if the greeting offers it and the command has none of its own.
+func (c Command) MoveLongPasswords(greeting Greeting) {
+	if !greeting.Offers(LoginSecNS) || c.Extension(LoginSecNS, "loginSec") != nil {
+		return
+	}
+	security := xmltree.New(LoginSecNS, "loginSec")
+	for _, local := range []string{"pw", "newPW"} {
+		if element := c.Root.Get("command", "login", local); LongPassword(element.Token()) {
+			security.Add(xmltree.Leaf(LoginSecNS, local, element.Text))
+			element.Text = LoginSecMarker
+		}
+	}
+	if len(security.Children) > 0 {
+		c.Extend(security)
+	}
 }
 
 // LoginSecMarker stands in <pw> or <newPW> when the extension holds the value.

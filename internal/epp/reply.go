@@ -78,7 +78,7 @@ func (r Reply) Summary() string {
 	}
 	if r.Code().Refusal() {
 		for node := range r.Response().Get("extension").Walk() {
-			if text := node.Token(); text != "" && !IsSecret(node) {
+			if text := node.Token(); text != "" && !node.Secret() {
 				parts = append(parts, text)
 			}
 		}

@@ -56,7 +56,7 @@ type trail []*xmltree.Node
 
 func (t trail) last() *xmltree.Node { return t[len(t)-1] }
 
-func (t trail) secret() bool { return slices.ContainsFunc(t, epp.IsSecret) }
+func (t trail) secret() bool { return slices.ContainsFunc(t, (*xmltree.Node).Secret) }
 
 // path spells the trail like XPath, with a position where namesakes stand together.
 func (t trail) path(prefixes epp.Prefixes) string {

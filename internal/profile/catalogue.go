@@ -1,10 +1,10 @@
 package profile
 
-import "github.com/eppspec/eppspec/scenarios"
+import "github.com/eppspec/eppspec/internal/casebook"
 
 // LoadCatalogue lists a dialect's built-in cases, and those in the given folders.
 func LoadCatalogue(dialect string, own ...string) (Catalogue, error) {
-	library, err := scenarios.Load(dialect)
+	library, err := casebook.Load(dialect)
 	if err != nil {
 		return Catalogue{}, err
 	}
@@ -13,7 +13,7 @@ func LoadCatalogue(dialect string, own ...string) (Catalogue, error) {
 		isBuiltIn[c.ID] = true
 	}
 	if len(own) > 0 {
-		if library, err = scenarios.Load(dialect, own...); err != nil {
+		if library, err = casebook.Load(dialect, own...); err != nil {
 			return Catalogue{}, err
 		}
 	}

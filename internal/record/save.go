@@ -9,8 +9,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/safefile"
-	"github.com/eppspec/eppspec/scenarios"
 )
 
 // Summary says what a recording came to.
@@ -128,7 +128,7 @@ func (p *Proxy) finish() (Summary, error) {
 	if err != nil || summary.File == "" {
 		return summary, err
 	}
-	if _, err := scenarios.Load(p.client.Dialect.Name, summary.File); err != nil {
+	if _, err := casebook.Load(p.client.Dialect.Name, summary.File); err != nil {
 		return summary, fmt.Errorf("the recording is saved, but needs editing before it can run: %w", err)
 	}
 	return summary, nil

@@ -81,7 +81,7 @@ func (m *Masker) Learn(root *xmltree.Node) {
 	const most, longest = 100, 16 << 10
 	count := 0
 	for node := range root.Walk() {
-		if epp.IsSecret(node) && len(node.Text) <= longest && len(node.Token()) >= indexed {
+		if node.Secret() && len(node.Text) <= longest && len(node.Token()) >= indexed {
 			m.Add(strings.Clone(strings.TrimSpace(node.Text)))
 			if count++; count == most {
 				return
@@ -187,7 +187,7 @@ func (m *Masker) tree(root *xmltree.Node, written string) string {
 		*text = masked
 	}
 	for node := range root.Walk() {
-		mask(&node.Text, epp.IsSecret(node) && node.Token() != "" && node.Token() != epp.LoginSecMarker)
+		mask(&node.Text, node.Secret() && node.Token() != "" && node.Token() != epp.LoginSecMarker)
 		for i := range node.Attrs {
 			mask(&node.Attrs[i].Value, false)
 		}

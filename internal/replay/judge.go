@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eppspec/eppspec/golden"
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/goldenmatch"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/template"
 	"github.com/eppspec/eppspec/internal/transport"
@@ -198,7 +198,7 @@ func (o *observation) content(content *script.Content, exchange *client.Exchange
 	if content.Golden == nil {
 		return findings, nil
 	}
-	mismatches, err := golden.Match(content.Golden.Template, o.scope, o.body.Prefixes, exchange.Reply.Root)
+	mismatches, err := goldenmatch.Match(content.Golden.Template, o.scope, o.body.Prefixes, exchange.Reply.Root)
 	for _, m := range mismatches {
 		findings = append(findings, finding{at: content.Golden.Position, subject: m.Path, expected: m.Expected, actual: m.Actual, exchange: exchange})
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
@@ -93,25 +92,11 @@ func (s *scope) request(step *script.Step) (command epp.Command, request string,
 }
 
 // moveLongPasswords lets a written login work for an account whose password only
-// fits the login security extension.
+// fits the login security extension. Any other long password is meant as it stands.
 func (s *scope) moveLongPasswords(command epp.Command) {
-	login := command.Root.Get("command", "login")
-	if !s.client.Greeting().Offers(epp.LoginSecNS) || command.Extension(epp.LoginSecNS, "loginSec") != nil {
-		return
-	}
-	owner := s.client.Account(login.Get("clID").Token())
-	if owner == nil || utf8.RuneCountInString(owner.Password) <= 16 {
-		return
-	}
-	security := xmltree.New(epp.LoginSecNS, "loginSec")
-	for _, local := range []string{"pw", "newPW"} {
-		if element := login.Get(local); utf8.RuneCountInString(element.Token()) > 16 {
-			security.Add(xmltree.Leaf(epp.LoginSecNS, local, element.Text))
-			element.Text = epp.LoginSecMarker
-		}
-	}
-	if len(security.Children) > 0 {
-		command.Extend(security)
+	owner := s.client.Account(command.Root.Get("command", "login", "clID").Token())
+	if owner != nil && epp.LongPassword(owner.Password) {
+		command.MoveLongPasswords(s.client.Greeting())
 	}
 }
 

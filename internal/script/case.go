@@ -30,6 +30,9 @@ type Spec struct {
 	URL      string   `yaml:"url"`
 	Dialects []string `yaml:"dialects"`
 	Needs    []Need   `yaml:"needs"`
+	// First puts its cases before the others: they get the creates that a limit
+	// allows, and the poll queues before anything has blocked them.
+	First bool `yaml:"first"`
 }
 
 // Requirement is an entry of the catalogue.

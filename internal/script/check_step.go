@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/eppspec/eppspec/golden"
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/goldenmatch"
 	"github.com/eppspec/eppspec/internal/query"
 	"github.com/eppspec/eppspec/internal/target"
 	"github.com/eppspec/eppspec/internal/xmltree"
@@ -218,7 +218,7 @@ func (c *compiler) checkContent(content *Content, p *probe) error {
 		return err
 	}
 	return p.both(func() error {
-		_, err := golden.Match(content.Golden.Template, p, p.body.Prefixes, nil)
+		_, err := goldenmatch.Match(content.Golden.Template, p, p.body.Prefixes, nil)
 		if err = locate(content.Golden, err); err != nil && content.Golden.File != p.body.File {
 			return p.body.Errorf("in its golden %v", err)
 		}

@@ -20,8 +20,8 @@ type File struct {
 	ReadGolden func(name string) (path string, data []byte, err error)
 }
 
-// Compile checks files and gathers what applies to the dialect. Rule cases come
-// last, and the others keep their order. The error lists the first mistakes.
+// Compile checks files and gathers what applies to the dialect. The error lists
+// the first mistakes.
 func Compile(d *dialect.Dialect, files []File) (*Library, error) {
 	c := compiler{
 		dialect: d, library: &Library{Fixtures: map[string]*Fixture{}}, sources: map[string]File{},
@@ -36,7 +36,7 @@ func Compile(d *dialect.Dialect, files []File) (*Library, error) {
 	if len(c.mistakes) == 0 {
 		c.link()
 	}
-	slices.SortStableFunc(c.library.Cases, func(a, b *Case) int { return cmp.Compare(min(len(a.Rule), 1), min(len(b.Rule), 1)) })
+	slices.SortStableFunc(c.library.Cases, func(a, b *Case) int { return cmp.Compare(c.turn(a), c.turn(b)) })
 	const shown = 20
 	return c.library, errors.Join(c.mistakes[:min(len(c.mistakes), shown)]...)
 }
@@ -49,6 +49,17 @@ type compiler struct {
 	goldens      map[string]*Text
 	labellings   []*Labelling
 	mistakes     []error
+}
+
+// turn orders the cases. Rules come last, since they judge the others' replies.
+func (c *compiler) turn(scenario *Case) int {
+	switch spec := c.spec(scenario.ID, "."); {
+	case scenario.Rule != "":
+		return 2
+	case spec != nil && spec.First:
+		return 0
+	}
+	return 1
 }
 
 // note keeps a mistake once, though each row of a table repeats it.

@@ -2,6 +2,7 @@ spec: rfc5730
 title: Extensible Provisioning Protocol
 url: https://www.rfc-editor.org/rfc/rfc5730#section-{section}
 dialects: [ietf, fred, eis]
+first: true
 ---
 requirements:
   - id: rfc5730-1-case-sensitive

@@ -3,6 +3,7 @@ title: EPP domain name mapping
 url: https://www.rfc-editor.org/rfc/rfc5731#section-{section}
 dialects: [ietf]
 needs: [offers:domain]
+first: true
 ---
 requirements:
   - id: rfc5731-1.1-subordination

@@ -3,6 +3,7 @@ title: EPP host mapping
 url: https://www.rfc-editor.org/rfc/rfc5732#section-{section}
 dialects: [ietf]
 needs: [offers:host, hosts:objects]
+first: true
 ---
 requirements:
   - {id: rfc5732-1.1-relationship, section: "1.1", level: MUST, text: An action that would part a subordinate host from its domain is refused.}

@@ -3,6 +3,7 @@ title: EPP contact mapping
 url: https://www.rfc-editor.org/rfc/rfc5733#section-{section}
 dialects: [ietf]
 needs: [offers:contact]
+first: true
 ---
 requirements:
   - {id: rfc5733-2.1-unique, section: "2.1", level: MUST, text: "An id names one contact on the whole server, whoever asks."}

@@ -3,6 +3,7 @@ title: EPP over TCP
 url: https://www.rfc-editor.org/rfc/rfc5734#section-{section}
 dialects: [ietf, fred, eis]
 needs: [stream]
+first: true
 ---
 requirements:
   - id: rfc5734-2-port

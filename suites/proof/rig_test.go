@@ -13,13 +13,13 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/replay"
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/statetest"
 	"github.com/eppspec/eppspec/report"
-	"github.com/eppspec/eppspec/scenarios"
 )
 
 var (
@@ -48,7 +48,7 @@ var libraries sync.Map
 
 func library(t *testing.T, dialect string) *script.Library {
 	t.Helper()
-	load, _ := libraries.LoadOrStore(dialect, sync.OnceValues(func() (*script.Library, error) { return scenarios.Load(dialect) }))
+	load, _ := libraries.LoadOrStore(dialect, sync.OnceValues(func() (*script.Library, error) { return casebook.Load(dialect) }))
 	return must(load.(func() (*script.Library, error))())(t)
 }
 

@@ -72,7 +72,7 @@ func (c *Call) fail(err error) {
 func excerpt(element *xmltree.Node) *xmltree.Node {
 	const longest = 300
 	copied := &xmltree.Node{Name: element.Name}
-	if !epp.IsSecret(element) && len(element.Text) <= longest {
+	if !element.Secret() && len(element.Text) <= longest {
 		copied.Text = element.Token()
 	}
 	for _, attr := range element.Attrs {

@@ -67,7 +67,7 @@ func echoSecrets(x *exchange, reply *core.Response) {
 	}
 	message := reply.Response().Get("result", "msg")
 	for element := range x.Root.Walk() {
-		if epp.IsSecret(element) && element.Token() != "" {
+		if element.Secret() && element.Token() != "" {
 			message.Text += " (you sent " + xmltree.Collapse(element.Text) + ")"
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/eppspec/eppspec/golden"
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/goldenmatch"
 	"github.com/eppspec/eppspec/internal/reference"
 	"github.com/eppspec/eppspec/internal/template"
 	"github.com/eppspec/eppspec/internal/xmltree"
@@ -96,7 +97,7 @@ func TestGoldensAcceptTheDocumentedReplies(t *testing.T) {
 			check(t, err)
 			parsed, err := template.Parse(string(text))
 			check(t, err)
-			mismatches, err := golden.Match(parsed, anyCase{d.Prefixes}, d.Prefixes, root)
+			mismatches, err := goldenmatch.Match(parsed, anyCase{d.Prefixes}, d.Prefixes, root)
 			if check(t, err); len(mismatches) > 0 {
 				t.Errorf("%s: %+v", name, mismatches)
 			}

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/target"
-	"github.com/eppspec/eppspec/scenarios"
 )
 
 var effects = map[string]target.OptIn{
@@ -54,7 +54,7 @@ func TestOwnScenarioInheritsTheOptIn(t *testing.T) {
 	inner := "<fred:listDomains/>"
 	path := filepath.Join(t.TempDir(), "own.yaml")
 	check(t, os.WriteFile(path, []byte("id: own.list\nsteps:\n  - send: "+extcommand(inner)+"\n"), 0o600))
-	library, err := scenarios.Load("fred", path)
+	library, err := casebook.Load("fred", path)
 	check(t, err)
 	own := library.Cases[slices.IndexFunc(library.Cases, func(c *script.Case) bool { return c.ID == "own.list" })]
 	if want := []script.Need{{Name: "writes"}, {Name: "opt-in", Argument: "shared-state"}}; !slices.Equal(own.Needs, want) {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/reference"
@@ -16,13 +17,12 @@ import (
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/report"
-	"github.com/eppspec/eppspec/scenarios"
 )
 
 // play runs the whole suite, and shows each exchange to the observer with the id of its case.
 func (r *rig) play(observe func(id string, exchange *client.Exchange)) *report.Result {
 	ctx, result, current := r.t.Context(), &report.Result{}, ""
-	library, err := scenarios.Load(r.Dialect.Name)
+	library, err := casebook.Load(r.Dialect.Name)
 	check(r.t, err)
 	runner, err := replay.New(ctx, r.Client, library)
 	check(r.t, err)

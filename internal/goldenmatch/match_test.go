@@ -1,4 +1,4 @@
-package golden
+package goldenmatch
 
 import (
 	"fmt"

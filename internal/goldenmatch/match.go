@@ -1,4 +1,6 @@
-package golden
+// Package goldenmatch holds a reply against a golden, whose format
+// docs/scenarios.md describes.
+package goldenmatch
 
 import (
 	"slices"
@@ -8,6 +10,29 @@ import (
 	"github.com/eppspec/eppspec/internal/template"
 	"github.com/eppspec/eppspec/internal/xmltree"
 )
+
+// Mismatch is one difference between a golden and a reply.
+type Mismatch struct{ Path, Expected, Actual string }
+
+// Match holds a golden against the first element of its name in a reply. The
+// error is for a golden that is itself wrong.
+func Match(golden *template.Template, scope template.Scope, prefixes epp.Prefixes, reply *xmltree.Node) ([]Mismatch, error) {
+	want, err := compile(golden, scope, prefixes)
+	if err != nil {
+		return nil, err
+	}
+	m := matcher{prefixes}
+	path := prefixes.Show(want.name)
+	for node := range reply.Walk() {
+		if node.Name == want.name {
+			return m.element(path, want, node), nil
+		}
+	}
+	if want.optional() {
+		return nil, nil
+	}
+	return []Mismatch{{path, "this element", "nothing"}}, nil
+}
 
 type matcher struct{ prefixes epp.Prefixes }
 
