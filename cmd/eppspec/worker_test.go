@@ -124,7 +124,7 @@ func (w *loadWitness) expect(t *testing.T, verbs map[string]int) {
 func TestThreeWorkersCountWhatTheServerCounts(t *testing.T) {
 	t.Parallel()
 	const natsPassword, oddName = "tern-and-plover", "<b>c\x1b[2J"
-	broker := natstest.Start(t, `authorization { user: qa, password: "`+natsPassword+`" }`)
+	broker := natstest.Start(t, `authorization { timeout: 60, user: qa, password: "`+natsPassword+`" }`)
 	heard, url := broker.Overhear(">", nats.UserInfo("qa", natsPassword)), "nats://qa:"+natsPassword+"@"+broker.Address
 	// Each worker logs in once for its set-up, and then its sessions.
 	witness := &loadWitness{loginsAwaited: 3 + 7, clTRIDs: map[string]bool{}, verbs: map[string]int{}}

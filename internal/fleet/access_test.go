@@ -78,3 +78,17 @@ func TestPasswordsComeFromTheEnvironmentAndAreNeverShown(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestATokenComesFromTheURLOrTheEnvironment(t *testing.T) {
+	broker := natstest.Start(t, "authorization { timeout: 60, token: godwit }")
+	if err := reach(t, Access{URL: "nats://godwit@" + broker.Address}); err != nil {
+		t.Error(err)
+	}
+	if err := reach(t, Access{URL: "nats://dunlin@" + broker.Address}); err == nil || strings.Contains(err.Error(), "dunlin") {
+		t.Errorf("with a wrong token: %v", err)
+	}
+	t.Setenv("NATS_TOKEN", "godwit")
+	if err := reach(t, accessTo(broker)); err != nil {
+		t.Error(err)
+	}
+}
