@@ -3,8 +3,6 @@ package client
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
@@ -17,7 +15,7 @@ func (a *Account) Dial(ctx context.Context, config transport.Config) (*Session, 
 	if err := a.takeSlot(); err != nil {
 		return nil, err
 	}
-	conn, err := a.open(ctx, config)
+	conn, err := a.client.protocol.open(ctx, a, config)
 	if err != nil {
 		a.client.locked(func() { a.sessions-- })
 		return nil, err
@@ -32,13 +30,17 @@ func (a *Account) takeSlot() error {
 	c := a.client
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if limit := c.Target.Limits.Sessions; limit > 0 && a.sessions >= limit {
+	if a.full() {
 		return &WithheldError{"needs more sessions at once than limits.sessions allows", "raise limits.sessions"}
 	}
-	if a.sessions++; !c.Target.HTTP() {
-		c.usage.Connections++
-	}
+	a.sessions++
 	return nil
+}
+
+// full reports whether the limit on sessions is reached. The client's lock must be held.
+func (a *Account) full() bool {
+	limit := a.client.Target.Limits.Sessions
+	return limit > 0 && a.sessions >= limit
 }
 
 // Connect opens a connection and reads the greeting.
@@ -60,24 +62,38 @@ func (a *Account) Connect(ctx context.Context) (*Session, error) {
 
 // Login opens a session. Once the server has refused the credentials, they are
 // not tried again.
-func (a *Account) Login(ctx context.Context) (*Session, error) {
+func (a *Account) Login(ctx context.Context) (session *Session, err error) {
 	if err := a.refusal(); err != nil {
 		return nil, err
 	}
-	// A server may need a moment to notice that an earlier session has ended.
-	for pause := 50 * time.Millisecond; ; pause *= 4 {
-		session, err := a.Connect(ctx)
-		if err == nil {
-			if err = session.Login(ctx); err == nil {
-				return session, nil
-			}
-			session.Close()
+	err = awaitSeat(ctx, func() (err error) {
+		if session, err = a.Connect(ctx); err != nil {
+			return err
 		}
+		if err = session.Login(ctx); err != nil {
+			session.Close()
+			session = nil
+		}
+		return err
+	})
+	return session, err
+}
+
+// awaitSeat repeats a login that meets the server's limit on sessions. A server
+// may need a moment to notice that an earlier session has ended.
+func awaitSeat(ctx context.Context, logIn func() error) error {
+	for pause := 50 * time.Millisecond; ; pause *= 4 {
+		err := logIn()
 		refused, ok := errors.AsType[*LoginError](err)
 		if !ok || refused.Code != epp.SessionLimit || pause > time.Second || !pace.Sleep(ctx, pause) {
-			return nil, err
+			return err
 		}
 	}
+}
+
+func (a *Account) giveUp(refused *LoginError) error {
+	a.client.locked(func() { a.refused = refused })
+	return refused
 }
 
 func (a *Account) refusal() (err error) {
@@ -89,78 +105,17 @@ func (a *Account) refusal() (err error) {
 	return err
 }
 
-// CurrentPassword is the target's password, unless the run has changed it.
-func (a *Account) CurrentPassword() string {
-	if candidates := a.client.Ledger.Passwords()[a.ID]; len(candidates) > 0 {
-		return candidates[0]
-	}
-	return a.Password
-}
-
 // Login logs in with what the connection's greeting offers.
 func (s *Session) Login(ctx context.Context) error {
-	a := s.Account
-	if err := a.refusal(); err != nil {
+	if err := s.Account.refusal(); err != nil {
 		return err
 	}
-	if s.restful() {
-		return s.authenticate(ctx)
+	err := s.protocol().logIn(ctx, s)
+	if refused, ok := errors.AsType[*LoginError](err); ok && refused.Credentials() {
+		return s.Account.giveUp(refused)
 	}
-	exchange := s.Do(ctx, epp.Login(s.Greeting, a.ID, a.CurrentPassword(), ""))
-	if exchange.Err != nil || exchange.Reply.Code().Success() {
-		return exchange.Err
-	}
-	refused := &LoginError{a.ID, exchange.Reply.Code(), a.client.Secrets.Text(exchange.Reply.Summary())}
-	if refused.Credentials() {
-		a.client.locked(func() { a.refused = refused })
-	}
-	return refused
+	return err
 }
-
-// staleAfter is the idle time after which a session is tried before it is trusted.
-const staleAfter = 10 * time.Second
-
-// Shared returns the account's long-lived session, logging in again if it has ended.
-func (a *Account) Shared(ctx context.Context) (*Session, error) {
-	if s := a.shared; s != nil && s.Usable() && (s.doubtful || time.Since(s.lastUsed) > staleAfter) {
-		s.sound(ctx)
-	}
-	if a.shared == nil || !a.shared.Usable() || !a.shared.loggedIn {
-		a.EndShared(ctx)
-		session, err := a.Login(ctx)
-		if err != nil {
-			return nil, err
-		}
-		a.shared = session
-	}
-	return a.shared, nil
-}
-
-// sound finds out whether the server still holds the session. If it does not, the
-// next command would fail for a reason that is not its own.
-func (s *Session) sound(ctx context.Context) {
-	c, afterRefusal := s.Account.client, s.doubtful
-	if c.Target.HTTP() {
-		return
-	}
-	hello := s.Prepare(epp.Hello())
-	hello.routine = true
-	s.Send(ctx, nil, hello)
-	s.Receive(ctx, hello, 0)
-	if s.doubtful = false; afterRefusal && transport.IsClosed(hello.Err) {
-		c.locked(func() { c.hangUps++ })
-	}
-}
-
-// HangUps counts the times that the server ended a session after a refusal whose
-// code did not say so.
-func (c *Client) HangUps() (count int) {
-	c.locked(func() { count = c.hangUps })
-	return count
-}
-
-// LongLived returns the long-lived session as it stands, or nil.
-func (a *Account) LongLived() *Session { return a.shared }
 
 // LearnSessionLimit follows a login refused with 2502. If the target states no
 // limit, the sessions now open become it. It returns 0 if it has learnt nothing.
@@ -171,91 +126,4 @@ func (a *Account) LearnSessionLimit() (limit int) {
 		}
 	})
 	return limit
-}
-
-// EndShared logs out of the long-lived session, if there is one.
-func (a *Account) EndShared(ctx context.Context) {
-	if a.shared != nil {
-		a.shared.End(ctx)
-		a.shared = nil
-	}
-}
-
-// MakeRoom ends the long-lived session if the limit leaves no room beside it.
-func (a *Account) MakeRoom(ctx context.Context) {
-	full := false
-	a.client.locked(func() { full = a.sessions >= a.client.Target.Limits.Sessions && a.client.Target.Limits.Sessions > 0 })
-	if full {
-		a.EndShared(ctx)
-	}
-}
-
-// Do sends a command on the long-lived session.
-func (a *Account) Do(ctx context.Context, command epp.Command) *Exchange {
-	session, err := a.Shared(ctx)
-	if err != nil {
-		return &Exchange{Account: a, Command: command, Err: err}
-	}
-	return session.Do(ctx, command)
-}
-
-// RestorePasswords puts back each password that the run changed.
-func (c *Client) RestorePasswords(ctx context.Context) error {
-	var failures []error
-	for _, a := range c.Accounts {
-		if candidates := c.Ledger.Passwords()[a.ID]; len(candidates) > 0 {
-			if err := a.restoreOnce(ctx, candidates); err != nil {
-				failures = append(failures, fmt.Errorf("the password of %s may still be changed: %w", a.ID, err))
-			}
-		}
-	}
-	return errors.Join(failures...)
-}
-
-// restoreOnce does not try refused passwords again, which could lock the account.
-func (a *Account) restoreOnce(ctx context.Context, candidates []string) error {
-	if slices.Equal(candidates, a.lostPasswords) {
-		return a.lost
-	}
-	err := a.restorePassword(ctx, candidates)
-	if refused, ok := errors.AsType[*LoginError](err); ok && refused.Credentials() {
-		a.lostPasswords, a.lost = candidates, err
-	}
-	return err
-}
-
-func (a *Account) restorePassword(ctx context.Context, candidates []string) (err error) {
-	a.MakeRoom(ctx)
-	if a.client.Target.HTTP() {
-		return a.restoreByHTTP(ctx, candidates)
-	}
-	for _, candidate := range candidates {
-		var session *Session
-		if session, err = a.Connect(ctx); err != nil {
-			return err
-		}
-		wanted := a.Password
-		if candidate == wanted {
-			wanted = ""
-		}
-		exchange := session.Do(ctx, epp.Login(session.Greeting, a.ID, candidate, wanted))
-		session.End(ctx)
-		if exchange.Err != nil {
-			return exchange.Err
-		}
-		if exchange.Reply.Code().Success() {
-			a.client.locked(func() { a.refused = nil })
-			return a.client.Ledger.SetPasswords(a.ID)
-		}
-		err = &LoginError{a.ID, exchange.Reply.Code(), exchange.Reply.Summary()}
-	}
-	return err
-}
-
-// Close logs out of the long-lived sessions, and gives up the ledger.
-func (c *Client) Close(ctx context.Context) {
-	defer c.Ledger.Close()
-	for _, a := range c.Accounts {
-		a.EndShared(ctx)
-	}
 }

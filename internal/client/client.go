@@ -40,6 +40,8 @@ type Client struct {
 	// Observe, when set, sees each exchange as it ends.
 	Observe func(exchange *Exchange)
 
+	protocol protocol
+
 	// outsize counts the outsize replies in a row; shownLong, the bytes shown of long frames.
 	outsize, shownLong atomic.Int64
 
@@ -57,8 +59,6 @@ type Client struct {
 	removed int
 	// pendingStalls is set once a pending action has outlasted its wait.
 	pendingStalls bool
-	// requesters says who asked for each transfer that is pending over HTTP.
-	requesters map[ledger.Key]*Account
 }
 
 // Account is one registrar's standing with the server.
@@ -71,7 +71,6 @@ type Account struct {
 	sessions int
 	creates  int
 	refused  *LoginError
-	proven   bool
 
 	// lostPasswords are candidates that were all refused, and lost says how.
 	lostPasswords []string
@@ -100,7 +99,7 @@ func New(t *target.Target) (*Client, error) {
 	names := dialect.NewNames()
 	c := &Client{
 		Target: t, Dialect: d, Names: names, Ledger: ledger.New(LedgerOwner(t), names.Token()), Secrets: &redact.Masker{},
-		Dial: transport.Dial, touched: map[string]time.Time{}, requesters: map[ledger.Key]*Account{},
+		Dial: transport.Dial, touched: map[string]time.Time{}, protocol: protocolOf(t),
 	}
 	for _, registrar := range t.Registrars {
 		c.Secrets.AddLogin(registrar.ID, registrar.Password)

@@ -56,11 +56,8 @@ func (c *Client) Amend(command epp.Command) error {
 // permit is the last check before a request leaves.
 func (c *Client) permit(exchange *Exchange) error {
 	command := exchange.Command
-	if !c.Target.Writes && epp.MayWrite(command, exchange.Request) {
-		return &WithheldError{"needs writes", "set writes: true in the target"}
-	}
-	if command.Credential("newPW") != "" && !c.Target.Allows(target.PasswordChange) {
-		return &WithheldError{"needs the opt-in password-change", "add password-change to opt_in in the target"}
+	if err := c.permitChange(epp.MayWrite(command, exchange.Request), command.Credential("newPW") != ""); err != nil {
+		return err
 	}
 	if err := c.PermitEffects(command, exchange.Request); err != nil {
 		return err
@@ -71,17 +68,31 @@ func (c *Client) permit(exchange *Exchange) error {
 	return nil
 }
 
+func (c *Client) permitChange(writes, setsPassword bool) error {
+	switch {
+	case writes && !c.Target.Writes:
+		return withhold(target.WritesConsent())
+	case setsPassword && !c.Target.Allows(target.PasswordChange):
+		return withhold(target.PasswordChange.Consent())
+	}
+	return nil
+}
+
 // PermitEffects withholds those of the dialect's own commands that the target has not allowed.
 func (c *Client) PermitEffects(command epp.Command, request []byte) error {
 	for _, effect := range c.Dialect.EffectsOf(command, request) {
-		switch optIn := string(effect.OptIn); {
+		switch {
 		case !c.Target.Writes:
-			return &WithheldError{"needs writes", "set writes: true in the target"}
+			return withhold(target.WritesConsent())
 		case !c.Target.Allows(effect.OptIn):
-			return &WithheldError{"needs the opt-in " + optIn, "add " + optIn + " to opt_in in the target"}
+			return withhold(effect.OptIn.Consent())
 		}
 	}
 	return nil
+}
+
+func withhold(lacking target.Consent) error {
+	return &WithheldError{"needs " + lacking.Name, lacking.Advice}
 }
 
 // CreatesLeft returns how many more objects the account may create, or -1 for no limit.

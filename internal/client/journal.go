@@ -46,27 +46,12 @@ func (c *Client) intend(exchange *Exchange) error {
 		}
 	})
 	if owner, next := c.passwordChange(command); owner != nil {
-		c.Secrets.AddLogin(owner.ID, next)
-		known := c.Ledger.Passwords()[owner.ID]
-		if len(known) == 0 {
-			known = []string{owner.Password}
-		}
-		if !slices.Contains(known, next) {
-			known = append(slices.Clone(known), next)
-		}
-		return c.Ledger.SetPasswords(owner.ID, known...)
+		return owner.intendPassword(next)
 	}
 	if key, ok := c.newObject(command); ok {
 		return c.Ledger.Intend(key, account.ID)
 	}
 	return nil
-}
-
-func (c *Client) passwordChange(command epp.Command) (owner *Account, next string) {
-	if next = command.Credential("newPW"); next == "" {
-		return nil, ""
-	}
-	return c.Account(command.Verb().Get("clID").Token()), next
 }
 
 // finish notes what came of an exchange.
@@ -86,12 +71,7 @@ func (c *Client) finish(exchange *Exchange) {
 		}
 	})
 	if owner, next := c.passwordChange(command); owner != nil && code.Success() {
-		// The old password stays a candidate, in case the server only claimed the change.
-		candidates := []string{next, command.Credential("pw")}
-		if next == owner.Password {
-			candidates = nil
-		}
-		_ = c.Ledger.SetPasswords(owner.ID, candidates...) // what is on record already covers this
+		owner.confirmPassword(command.Credential("pw"), next)
 	}
 	if key, ok := c.newObject(command); ok && code != 0 {
 		c.settleEntry(key, exchange)

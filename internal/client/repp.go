@@ -1,6 +1,7 @@
 package client
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -9,23 +10,28 @@ import (
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
 	"github.com/eppspec/eppspec/internal/repp"
-	"github.com/eppspec/eppspec/internal/target"
 	"github.com/eppspec/eppspec/internal/transport"
 )
 
-// Over RESTful EPP a session is only a seat under limits.sessions: each request
-// has a connection of its own, and carries the credentials.
-
-func (a *Account) open(ctx context.Context, config transport.Config) (transport.Conn, error) {
-	if t := a.client.Target; t.HTTP() {
-		conn := repp.NewConn(config, t.REPP, func() (string, string) { return a.ID, a.CurrentPassword() })
-		conn.OnDenied = func() { a.client.locked(func() { a.proven = false }) }
-		return conn, nil
-	}
-	return a.client.Dial(ctx, config)
+// restful is RESTful EPP. A session is only a seat under limits.sessions: each
+// request has a connection of its own, and carries the credentials.
+// The client's lock guards the maps.
+type restful struct {
+	// proven holds the accounts whose credentials the server has accepted.
+	proven map[*Account]bool
+	// requesters says who asked for each transfer that is pending.
+	requesters map[ledger.Key]*Account
 }
 
-func (s *Session) restful() bool { return s.Account.client.Target.HTTP() }
+func (r *restful) open(_ context.Context, a *Account, config transport.Config) (transport.Conn, error) {
+	conn := repp.NewConn(config, a.client.Target.REPP, func() (string, string) { return a.ID, a.CurrentPassword() })
+	conn.OnDenied = func() { a.client.locked(func() { delete(r.proven, a) }) }
+	return conn, nil
+}
+
+// The server holds no session to end or to lose.
+func (*restful) logOut(context.Context, *Session) {}
+func (*restful) sound(context.Context, *Session)  {}
 
 // PrepareHTTP takes a request that is already written.
 func (s *Session) PrepareHTTP(request *repp.Request) *Exchange {
@@ -38,29 +44,18 @@ func (s *Session) PrepareHTTP(request *repp.Request) *Exchange {
 	return exchange
 }
 
-// translate gives an exchange its HTTP request, if the transport needs one and
-// the target allows it.
-func (s *Session) translate(exchange *Exchange) error {
-	c := s.Account.client
-	if !s.restful() || exchange.Err != nil {
-		return nil
-	}
+func (r *restful) translate(exchange *Exchange) error {
+	c := exchange.Account.client
 	if exchange.HTTP == nil {
 		request, err := repp.Map(exchange.Command, exchange.Request, c.Target.REPP)
 		if err != nil {
 			return err
 		}
 		exchange.HTTP = &repp.Exchange{Request: request}
-		return c.checkRole(exchange)
+		return r.checkRole(exchange)
 	}
-	switch request := exchange.HTTP.Request; {
-	case !c.Target.Writes && !repp.Safe(request.Method):
-		return &WithheldError{"needs writes", "set writes: true in the target"}
-	case request.SetsPassword() && !c.Target.Allows(target.PasswordChange):
-		return &WithheldError{"needs the opt-in password-change", "add password-change to opt_in in the target"}
-	default:
-		return request.Check()
-	}
+	request := exchange.HTTP.Request
+	return cmp.Or(c.permitChange(!repp.Safe(request.Method), request.SetsPassword()), request.Check())
 }
 
 // transferKey names the object of a transfer command.
@@ -74,10 +69,11 @@ func (c *Client) transferKey(command epp.Command) (ledger.Key, bool) {
 
 // checkRole refuses a reject or a cancel that the server would take for the
 // other: they are one request, told apart by who sends it.
-func (c *Client) checkRole(exchange *Exchange) error {
+func (r *restful) checkRole(exchange *Exchange) error {
+	c := exchange.Account.client
 	key, _ := c.transferKey(exchange.Command)
 	var requester *Account
-	c.locked(func() { requester = c.requesters[key] })
+	c.locked(func() { requester = r.requesters[key] })
 	op := exchange.Command.Verb().Attr("op")
 	if requester != nil && (op == "reject" && requester == exchange.Account || op == "cancel" && requester != exchange.Account) {
 		return &transport.UnsupportedError{Reason: "RESTful EPP tells a reject from a cancel only by who sends it"}
@@ -85,25 +81,35 @@ func (c *Client) checkRole(exchange *Exchange) error {
 	return nil
 }
 
+func (r *restful) track(s *Session, exchange *Exchange) {
+	if exchange.HTTP == nil || exchange.HTTP.Response == nil {
+		s.spent = true
+		return
+	}
+	// Logging in anew stops the run before it hammers an account with a dead password.
+	s.spent = s.spent || exchange.HTTP.Denied()
+	r.followTransfer(exchange)
+}
+
 // followTransfer keeps track of who has asked for each pending transfer.
-func (c *Client) followTransfer(exchange *Exchange) {
+func (r *restful) followTransfer(exchange *Exchange) {
+	c := exchange.Account.client
 	key, is := c.transferKey(exchange.Command)
 	if !is || !exchange.Command.Writes() || !exchange.Reply.Code().Success() {
 		return
 	}
 	c.locked(func() {
-		if delete(c.requesters, key); exchange.Command.Verb().Attr("op") == "request" {
-			c.requesters[key] = exchange.Account
+		if delete(r.requesters, key); exchange.Command.Verb().Attr("op") == "request" {
+			r.requesters[key] = exchange.Account
 		}
 	})
 }
 
-func (s *Session) transmit(exchange *Exchange, deadline time.Time) error {
-	conn, ok := s.Conn.(*repp.Conn)
-	if !ok {
-		return s.Conn.Send(exchange.Request, deadline)
-	}
-	c := s.Account.client
+// httpConn returns what open has made.
+func httpConn(s *Session) *repp.Conn { return s.Conn.(*repp.Conn) }
+
+func (*restful) transmit(s *Session, exchange *Exchange, deadline time.Time) error {
+	c, conn := s.Account.client, httpConn(s)
 	c.locked(func() { c.usage.Connections++ })
 	// Local ports come back in time, and the server is not to pay for the wait.
 	const portsReturn, pause = 70 * time.Second, 50 * time.Millisecond
@@ -118,25 +124,9 @@ func (s *Session) transmit(exchange *Exchange, deadline time.Time) error {
 	return err
 }
 
-// collect returns the frame of a reply. An HTTP answer may have none.
-func (s *Session) collect(exchange *Exchange, deadline time.Time) ([]byte, error) {
-	conn, ok := s.Conn.(*repp.Conn)
-	if !ok {
-		return s.Conn.Receive(deadline)
-	}
-	if err := conn.Finish(deadline); err != nil || exchange.HTTP.Source() != repp.InBody {
+func (*restful) collect(s *Session, exchange *Exchange, deadline time.Time) ([]byte, error) {
+	if err := httpConn(s).Finish(deadline); err != nil || exchange.HTTP.Source() != repp.InBody {
 		return nil, err
 	}
 	return exchange.HTTP.Response.Body, nil
-}
-
-// Interpret reads the reply out of what was received.
-func (e *Exchange) Interpret() (reply epp.Reply, err error) {
-	document := e.Frame
-	if e.HTTP != nil && document == nil {
-		if document, err = e.HTTP.Document(e.Command); err != nil {
-			return reply, err
-		}
-	}
-	return epp.ParseReply(document)
 }

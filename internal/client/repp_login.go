@@ -13,12 +13,11 @@ import (
 	"github.com/eppspec/eppspec/internal/transport"
 )
 
-// askGreeting stands in for the greeting that opens a stream.
-func (s *Session) askGreeting(ctx context.Context) *Exchange {
+// greet asks for the greeting that a stream would open with.
+func (*restful) greet(ctx context.Context, s *Session) *Exchange {
 	exchange := s.Prepare(epp.Hello())
 	exchange.awaited, exchange.Err = "greeting", s.Account.refusal()
-	s.Send(ctx, nil, exchange)
-	s.Receive(ctx, exchange, 0)
+	s.carryOut(ctx, exchange)
 	if failure, ok := errors.AsType[*transport.DialError](exchange.Err); ok {
 		exchange.Err = failure
 	} else if refused := turnedAway(exchange); refused != nil {
@@ -56,23 +55,14 @@ func turnedAway(exchange *Exchange) *LoginError {
 	return nil
 }
 
-func (a *Account) giveUp(refused *LoginError) error {
-	a.client.locked(func() { a.refused = refused })
-	return refused
-}
-
-// authenticate stands in for a login. A server may greet anyone, so once in a
-// run the credentials are tried on a check.
-func (s *Session) authenticate(ctx context.Context) error {
+// logIn tries the credentials on a check, once in a run, since a server may greet anyone.
+func (r *restful) logIn(ctx context.Context, s *Session) error {
 	a, proven := s.Account, false
-	if a.client.locked(func() { proven = a.proven }); !proven {
-		err := s.tryPassword(ctx, a.CurrentPassword())
-		if refused, ok := errors.AsType[*LoginError](err); ok {
-			return a.giveUp(refused)
-		} else if err != nil {
+	if a.client.locked(func() { proven = r.proven[a] }); !proven {
+		if err := s.tryPassword(ctx, a.CurrentPassword()); err != nil {
 			return err
 		}
-		a.client.locked(func() { a.proven = true })
+		a.client.locked(func() { r.proven[a] = true })
 	}
 	s.loggedIn = true
 	return nil
@@ -100,14 +90,10 @@ func (s *Session) tryPassword(ctx context.Context, password string) error {
 
 func (s *Session) doAs(ctx context.Context, request *repp.Request, password string) *Exchange {
 	request.Password = password
-	exchange := s.PrepareHTTP(request)
-	s.Send(ctx, nil, exchange)
-	s.Receive(ctx, exchange, 0)
-	return exchange
+	return s.carryOut(ctx, s.PrepareHTTP(request))
 }
 
-// restoreByHTTP finds which of the candidates is the password, and replaces it.
-func (a *Account) restoreByHTTP(ctx context.Context, candidates []string) error {
+func (*restful) restorePassword(ctx context.Context, a *Account, candidates []string) error {
 	session, err := a.Dial(ctx, a.Transport())
 	if err != nil {
 		return err
@@ -122,8 +108,7 @@ func (a *Account) restoreByHTTP(ctx context.Context, candidates []string) error 
 	}
 	for i, try := range tries {
 		if err = session.putBack(ctx, try, i >= len(candidates)); err == nil {
-			a.client.locked(func() { a.refused = nil })
-			return a.client.Ledger.SetPasswords(a.ID)
+			return nil
 		}
 		if !errors.As(err, new(*LoginError)) {
 			break

@@ -9,7 +9,6 @@ import (
 
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/pace"
-	"github.com/eppspec/eppspec/internal/repp"
 	"github.com/eppspec/eppspec/internal/transport"
 )
 
@@ -33,32 +32,6 @@ type Session struct {
 	lastUsed time.Time
 }
 
-// Exchange is a request and what came of it.
-type Exchange struct {
-	Account *Account
-	// Session is nil if there was none to send on.
-	Session *Session
-	// Command is zero if there was no request, or it was not well-formed.
-	Command epp.Command
-	Request []byte
-	// Frame is the reply as received; Reply is zero if it was not EPP.
-	Frame []byte
-	Reply epp.Reply
-	// HTTP is set over RESTful EPP. An answer with no EPP body has no Frame, and
-	// a Reply made from its status and headers.
-	HTTP *repp.Exchange
-	// Err is set when there is no Reply. A refusal is no error.
-	Err            error
-	Sent, Received time.Time
-
-	// awaited is "greeting" on a new connection.
-	awaited string
-	// abridged is set once Abridged has been asked.
-	abridged *Exchange
-	// routine marks the client's own housekeeping, which no case judges.
-	routine bool
-}
-
 // Prepare completes a command as the target demands and writes it out.
 func (s *Session) Prepare(command epp.Command) *Exchange {
 	c := s.Account.client
@@ -77,7 +50,10 @@ func (s *Session) PrepareAsIs(command epp.Command, request []byte) *Exchange {
 
 // Do sends a command and reads its reply.
 func (s *Session) Do(ctx context.Context, command epp.Command) *Exchange {
-	exchange := s.Prepare(command)
+	return s.carryOut(ctx, s.Prepare(command))
+}
+
+func (s *Session) carryOut(ctx context.Context, exchange *Exchange) *Exchange {
 	s.Send(ctx, nil, exchange)
 	s.Receive(ctx, exchange, 0)
 	return exchange
@@ -93,7 +69,7 @@ func (s *Session) Send(ctx context.Context, write Writer, exchanges ...*Exchange
 		write = func(deadline time.Time) (err error) {
 			for _, exchange := range exchanges {
 				if err == nil {
-					err = s.transmit(exchange, deadline)
+					err = s.protocol().transmit(s, exchange, deadline)
 				}
 			}
 			return err
@@ -111,7 +87,10 @@ func (s *Session) Send(ctx context.Context, write Writer, exchanges ...*Exchange
 func (s *Session) send(ctx context.Context, write Writer, exchanges []*Exchange) error {
 	c := s.Account.client
 	for _, exchange := range exchanges {
-		if err := cmp.Or(exchange.Err, s.translate(exchange), c.permit(exchange)); err != nil {
+		if exchange.Err != nil {
+			return exchange.Err
+		}
+		if err := cmp.Or(c.protocol.translate(exchange), c.permit(exchange)); err != nil {
 			return err
 		}
 	}
@@ -150,7 +129,7 @@ func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time
 		exchange.Sent = time.Now()
 	}
 	stop := s.abandonWhenDone(ctx, exchange)
-	frame, err := s.collect(exchange, time.Now().Add(patience))
+	frame, err := c.protocol.collect(s, exchange, time.Now().Add(patience))
 	stop()
 	exchange.Frame, exchange.Received = bytes.Clone(frame), time.Now()
 	if err != nil {
@@ -167,7 +146,8 @@ func (s *Session) Receive(ctx context.Context, exchange *Exchange, patience time
 			exchange.Err = &LinkError{"usable " + cmp.Or(exchange.awaited, "reply"), patience, err}
 		}
 	}
-	s.track(exchange)
+	s.lastUsed = time.Now()
+	c.protocol.track(s, exchange)
 	c.finish(exchange)
 }
 
@@ -196,40 +176,9 @@ func (s *Session) abandonWhenDone(ctx context.Context, exchange *Exchange) (stop
 	}
 }
 
-// track follows the session's state from what was said on it.
-func (s *Session) track(exchange *Exchange) {
-	s.lastUsed = time.Now()
-	if exchange.HTTP != nil && exchange.HTTP.Response != nil {
-		// Logging in anew stops the run before it hammers an account with a dead password.
-		s.spent = s.spent || exchange.HTTP.Denied()
-		s.Account.client.followTransfer(exchange)
-		return
-	}
-	code, echoed := exchange.Reply.Code(), exchange.Reply.ClTRID()
-	crossed := echoed != exchange.Command.ClTRID() && exchange.Command.Root != nil && s.Account.client.Names.Marks(echoed)
-	quiet := exchange.Request == nil && transport.IsTimeout(exchange.Err)
-	if exchange.Err != nil && !quiet || code.Closes() || crossed {
-		s.spent = true
-	}
-	s.doubtful = code.Refusal() && (code < epp.TransferPending || code == epp.UnimplementedService || code == epp.CommandFailed)
-	if verb := exchange.Command.Verb(); verb.Is(epp.NS, "login") && code.Success() {
-		s.loggedIn, s.Services = true, nil
-		for service := range verb.Get("svcs").Walk() {
-			if len(service.Children) == 0 {
-				s.Services = append(s.Services, service.Token())
-			}
-		}
-	}
-}
-
 // Greet reads the frame that opens a connection.
 func (s *Session) Greet(ctx context.Context) *Exchange {
-	exchange := &Exchange{Account: s.Account, Session: s, awaited: "greeting"}
-	if s.restful() {
-		exchange = s.askGreeting(ctx)
-	} else {
-		s.Receive(ctx, exchange, 0)
-	}
+	exchange := s.protocol().greet(ctx, s)
 	if greeting, ok := exchange.Reply.Greeting(); ok {
 		s.Greeting = greeting
 		c := s.Account.client
@@ -247,8 +196,8 @@ func (s *Session) Usable() bool { return !s.spent && !s.closed }
 
 // End logs out if the session is in a state to, and closes it.
 func (s *Session) End(ctx context.Context) {
-	if s.Usable() && s.loggedIn && !s.restful() {
-		s.Do(ctx, epp.Logout())
+	if s.Usable() && s.loggedIn {
+		s.protocol().logOut(ctx, s)
 	}
 	s.Close()
 }

@@ -21,7 +21,9 @@ func strictPolicy(p *target.Policy) {
 	p.Glue.V4 = netip.MustParsePrefix("203.0.113.0/24")
 	p.Periods, p.NamesPerCheck = target.PeriodPolicy{Min: 2, Max: 5}, 1
 	p.TransferNew, p.RenewNew, p.Pending.Wait = false, false, 1500*time.Millisecond
-	p.Extensions = map[string]string{"host:delete": `<why xmlns="urn:example:why">tidy</why>`}
+	var why target.Extension
+	_ = why.UnmarshalText([]byte(`<why xmlns="urn:example:why">tidy</why>`)) // TestStrictPolicy would miss it
+	p.Extensions = map[string]target.Extension{"host:delete": why}
 }
 
 func TestStrictPolicy(t *testing.T) {

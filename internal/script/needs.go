@@ -57,8 +57,10 @@ func ofTarget(wording, advice string, holds func(t *target.Target) bool) conditi
 	return condition{nil, func(c *client.Client, _ string) bool { return holds(c.Target) }, wording, advice}
 }
 
+var writesConsent, optInConsent = target.WritesConsent(), target.OptIn("%s").Consent()
+
 var conditions = map[string]condition{
-	"writes": ofTarget("writes", "set writes: true in the target", func(t *target.Target) bool { return t.Writes }),
+	"writes": ofTarget(writesConsent.Name, writesConsent.Advice, func(t *target.Target) bool { return t.Writes }),
 	"second-registrar": ofTarget("a second registrar", "add one under registrars in the target",
 		func(t *target.Target) bool { return len(t.Registrars) > 1 }),
 	"tls":    ofTarget("TLS", "", (*target.Target).Encrypted),
@@ -67,7 +69,7 @@ var conditions = map[string]condition{
 	"opt-in": {
 		func(kind string) bool { return slices.Contains(target.OptIns(), target.OptIn(kind)) },
 		func(c *client.Client, kind string) bool { return c.Target.Allows(target.OptIn(kind)) },
-		"the opt-in %s", "add %s to opt_in in the target",
+		optInConsent.Name, optInConsent.Advice,
 	},
 	"sessions": {
 		aCount,

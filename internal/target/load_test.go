@@ -75,7 +75,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		minimal + "limits: {rate: fast}":                          `t.yaml:4: "fast" is not a rate`,
 		minimal + "opt_in: [mial]":                                `t.yaml:4: unknown opt-in "mial"`,
 		minimal + "policy:\n  periods: {min: 3, max: 2}":          "t.yaml:5: policy.periods needs",
-		minimal + "policy: {extensions: {login: <a>}}":            "t.yaml:4: the extension for login is not well-formed",
+		minimal + "policy: {extensions: {login: <a>}}":            "t.yaml:4: this extension is not well-formed",
 		strings.Replace(minimal, "localhost", "tcp://far", 1):     "t.yaml:1: tcp://far:700 would send passwords in the clear",
 		strings.Replace(minimal, "localhost", "a:secret@b", 1):    "t.yaml:1: the URL must not hold credentials",
 		strings.Replace(minimal, ", password: ", " password:", 1): "t.yaml:3: the key password must be indented",

@@ -41,7 +41,7 @@ type Policy struct {
 	// ClientCertificates says whether the server demands one.
 	ClientCertificates bool `yaml:"client_certificates"`
 	// Extensions gives XML that a command must carry, by "login" or "domain:create".
-	Extensions map[string]string `yaml:"extensions"`
+	Extensions map[string]Extension `yaml:"extensions"`
 	// ClockSkew is how far the server's clock may be from the client's.
 	ClockSkew time.Duration `yaml:"clock_skew"`
 	// DNSSEC is the interface of RFC 5910 that the server has.

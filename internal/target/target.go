@@ -6,7 +6,6 @@ import (
 	"crypto/tls"
 	"crypto/x509"
 	"net/url"
-	"slices"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/repp"
@@ -72,33 +71,6 @@ type Registrar struct {
 type Prepared struct {
 	ID       string `yaml:"id"`
 	AuthInfo string `yaml:"auth_info"`
-}
-
-// OptIn names a kind of case that runs only with the target's consent.
-type OptIn string
-
-// The kinds of case that need consent.
-const (
-	FailedLogins     OptIn = "failed-logins"
-	BrokenFrames     OptIn = "broken-frames"
-	FailedHandshakes OptIn = "failed-handshakes"
-	PasswordChange   OptIn = "password-change"
-	Mail             OptIn = "mail"
-	SharedState      OptIn = "shared-state"
-	Probes           OptIn = "probes"
-	PublicDNS        OptIn = "public-dns"
-	// Everything opts in to all the others.
-	Everything OptIn = "all"
-)
-
-// OptIns lists the kinds of case that need consent.
-func OptIns() []OptIn {
-	return []OptIn{FailedLogins, BrokenFrames, FailedHandshakes, PasswordChange, Mail, SharedState, Probes, PublicDNS}
-}
-
-// Allows reports whether the target has opted in.
-func (t *Target) Allows(kind OptIn) bool {
-	return slices.Contains(t.OptIn, kind) || slices.Contains(t.OptIn, Everything)
 }
 
 // File returns the path that the target was read from.
