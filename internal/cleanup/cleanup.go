@@ -87,11 +87,12 @@ func (o *Outcome) undo(ctx context.Context, c *client.Client, ledgers []*ledger.
 	}
 	for _, l := range ledgers {
 		c.Resume(l)
+		o.giveBack(ctx, c, l)
 		o.sweep(ctx, c, l)
 	}
 	// One run's messages may have lain behind another's.
-	for _, l := range slices.Backward(ledgers) {
-		if len(ledgers) > 1 {
+	if len(ledgers) > 1 {
+		for _, l := range slices.Backward(ledgers) {
 			c.Resume(l)
 			c.DrainMessages(ctx)
 		}
@@ -160,6 +161,9 @@ func recorded(ledgers []*ledger.Ledger, reason string) (all []report.Leftover) {
 		}
 		for _, registrar := range slices.Sorted(maps.Keys(l.Passwords())) {
 			all = append(all, report.Leftover{Kind: "password", ID: registrar, Reason: explain("it may have been changed")})
+		}
+		for _, loan := range l.Loans() {
+			all = append(all, report.Leftover{Kind: loan.Kind, ID: loan.ID, Reason: explain("a case had borrowed it, and may have changed it")})
 		}
 		for _, span := range l.Ranges() {
 			all = append(all, rangeLeft(span, explain("any of these may exist")))

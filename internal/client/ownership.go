@@ -2,7 +2,6 @@ package client
 
 import (
 	"context"
-	"slices"
 	"strings"
 	"time"
 
@@ -29,6 +28,9 @@ func (c *Client) Resume(earlier *ledger.Ledger) {
 			c.Secrets.AddLogin(registrar, candidate)
 		}
 	}
+	for _, loan := range earlier.Loans() {
+		c.locked(func() { c.touched[strings.ToLower(loan.ID)] = loan.Noted })
+	}
 	c.ExpectMessages()
 }
 
@@ -40,7 +42,8 @@ func (c *Client) marks(text string) bool { return c.Names.Marks(text) || c.Ledge
 // or have become so since; only the date of its creation tells.
 func (c *Client) madeByRun(ctx context.Context, entry ledger.Entry, info *Exchange) bool {
 	data := info.Reply.Data()
-	confirmed := (entry.State == ledger.Created || entry.State == ledger.Deleted) && !c.lent(entry.Key)
+	// A server that accepts a second create of a prepared object has not made it the run's.
+	confirmed := (entry.State == ledger.Created || entry.State == ledger.Deleted) && !c.Lends(entry.Key)
 	if !confirmed && c.Account(data.Get("clID").Token()) == nil {
 		return false
 	}
@@ -73,17 +76,4 @@ func (c *Client) clockLead(ctx context.Context, account *Account) time.Duration 
 		return lead
 	}
 	return 0
-}
-
-// lent reports whether the target lists an object as prepared. A server that
-// accepts a second create of one has not made it the run's.
-func (c *Client) lent(key ledger.Key) bool {
-	for list, objects := range c.Target.Prepared {
-		if strings.HasPrefix(list, key.Kind+".") && slices.ContainsFunc(objects, func(object target.Prepared) bool {
-			return strings.EqualFold(object.ID, key.ID)
-		}) {
-			return true
-		}
-	}
-	return false
 }

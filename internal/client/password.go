@@ -51,26 +51,28 @@ func (a *Account) confirmPassword(old, next string) {
 func (c *Client) RestorePasswords(ctx context.Context) error {
 	var failures []error
 	for _, a := range c.Accounts {
-		if candidates := c.Ledger.Passwords()[a.ID]; len(candidates) > 0 {
-			if err := a.restoreOnce(ctx, candidates); err != nil {
-				failures = append(failures, fmt.Errorf("the password of %s may still be changed: %w", a.ID, err))
-			}
-		}
+		failures = append(failures, a.restorePassword(ctx))
 	}
 	return errors.Join(failures...)
 }
 
-// restoreOnce does not try refused passwords again, which could lock the account.
-func (a *Account) restoreOnce(ctx context.Context, candidates []string) error {
+// restorePassword does not try refused passwords again, which could lock the account.
+func (a *Account) restorePassword(ctx context.Context) error {
+	c := a.client
+	candidates := c.Ledger.Passwords()[a.ID]
+	if len(candidates) == 0 {
+		return nil
+	}
 	if slices.Equal(candidates, a.lostPasswords) {
 		return a.lost
 	}
 	a.MakeRoom(ctx)
-	err := a.client.protocol.restorePassword(ctx, a, candidates)
+	err := c.protocol.restorePassword(ctx, a, candidates)
 	if err == nil {
-		a.client.locked(func() { a.refused = nil })
-		return a.client.Ledger.SetPasswords(a.ID)
+		c.locked(func() { a.refused = nil })
+		return c.Ledger.SetPasswords(a.ID)
 	}
+	err = fmt.Errorf("the password of %s may still be changed, to a candidate in %s: %w", a.ID, c.Ledger.File(), err)
 	if refused, ok := errors.AsType[*LoginError](err); ok && refused.Credentials() {
 		a.lostPasswords, a.lost = candidates, err
 	}

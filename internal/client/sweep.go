@@ -30,12 +30,17 @@ func (c *Client) Sweep(ctx context.Context, entries []ledger.Entry) []report.Lef
 	return c.leftovers(c.sweep(ctx, entries))
 }
 
-// SweepAll removes all that the ledger holds, waiting for pending actions, then
-// clears the run's poll messages and restores passwords.
+// SweepAll restores passwords, removes all that the ledger holds, waiting for
+// pending actions, and clears the run's poll messages.
 func (c *Client) SweepAll(ctx context.Context) []report.Leftover {
 	var leftovers []report.Leftover
-	if err := c.RestorePasswords(ctx); err != nil {
-		leftovers = append(leftovers, report.Leftover{Kind: "password", ID: "login", Reason: c.Secrets.Text(err.Error())})
+	for _, a := range c.Accounts {
+		if err := a.restorePassword(ctx); err != nil {
+			leftovers = append(leftovers, report.Leftover{Kind: "password", ID: a.ID, Reason: c.Secrets.Text(err.Error())})
+		}
+	}
+	for _, loan := range c.Ledger.Loans() {
+		leftovers = append(leftovers, report.Leftover{Kind: loan.Kind, ID: loan.ID, Reason: "a case may have changed this prepared object, and the server has not shown it since"})
 	}
 	var remnants []remnant
 	Await(ctx, c.Target.Policy.Pending.Wait, func() bool {

@@ -53,6 +53,7 @@ type Ledger struct {
 	journal   journal
 	entries   map[Key]Entry
 	ranges    []Range
+	loans     []Loan
 	passwords map[string][]string
 	sequence  int
 }
@@ -88,6 +89,13 @@ func blank(owner Owner, run Run) *Ledger {
 
 // Run says whose ledger this is.
 func (l *Ledger) Run() Run { return l.run }
+
+// File returns where the ledger is stored, or "" before its first record.
+func (l *Ledger) File() string {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.journal.path
+}
 
 // Marks reports whether text holds the run's token, in any letter case.
 func (l *Ledger) Marks(text string) bool { return strings.Contains(strings.ToLower(text), l.run.Token) }
@@ -188,7 +196,7 @@ func (l *Ledger) Empty() bool {
 	return l.empty()
 }
 
-func (l *Ledger) empty() bool { return len(l.entries)+len(l.ranges)+len(l.passwords) == 0 }
+func (l *Ledger) empty() bool { return len(l.entries)+len(l.ranges)+len(l.loans)+len(l.passwords) == 0 }
 
 // Close hands the ledger over to a later clean-up, or removes it if it is empty.
 // A further record opens it again.

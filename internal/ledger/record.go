@@ -32,6 +32,8 @@ type record struct {
 	Gone      *Key            `json:"gone,omitempty"`
 	Range     *Range          `json:"range,omitempty"`
 	RangeGone *Range          `json:"range_gone,omitempty"`
+	Loan      *Loan           `json:"loan,omitempty"`
+	LoanGone  *Key            `json:"loan_gone,omitempty"`
 	Password  *passwordRecord `json:"password,omitempty"`
 }
 
@@ -78,6 +80,10 @@ func (l *Ledger) apply(r record) {
 		l.ranges = append(slices.DeleteFunc(l.ranges, r.Range.sameNames), *r.Range)
 	case r.RangeGone != nil:
 		l.ranges = slices.DeleteFunc(l.ranges, r.RangeGone.sameNames)
+	case r.Loan != nil:
+		l.loans = append(l.loans, *r.Loan)
+	case r.LoanGone != nil:
+		l.loans = slices.DeleteFunc(l.loans, r.LoanGone.isLentBy)
 	case r.Password != nil:
 		registrar := r.Password.Registrar
 		delete(l.passwords, registrar)

@@ -16,6 +16,7 @@ import (
 type borrowed struct {
 	*fixture
 	before *client.Exchange
+	loan   ledger.Loan
 }
 
 // borrow finds an object that the target lists in a state, and that still is the
@@ -37,11 +38,15 @@ func (p *Play) borrow(ctx context.Context, kind *dialect.Kind, state string) (*f
 			p.runner.spent[key] = true
 			continue
 		}
+		loan, err := p.client.Borrow(info)
+		if err != nil {
+			return nil, err
+		}
 		shown := cmp.Or(data.Get("authInfo", "pw").Token(), data.Get("authInfo").Token())
 		f := &fixture{owner: owner, exists: true, info: data, Object: &dialect.Object{
 			Kind: kind, ID: prepared.ID, AuthInfo: cmp.Or(shown, prepared.AuthInfo), Values: map[string]template.Value{},
 		}}
-		p.borrowed = append(p.borrowed, borrowed{f, info})
+		p.borrowed = append(p.borrowed, borrowed{f, info, loan})
 		return f, nil
 	}
 	if len(offered) == 0 {
@@ -55,40 +60,11 @@ func (p *Play) borrow(ctx context.Context, kind *dialect.Kind, state string) (*f
 // not lent again, and the result says so.
 func (p *Play) returnBorrowed(ctx context.Context) {
 	for _, b := range p.borrowed {
-		after := b.owner.Inspect(ctx, b.Kind, b.ID)
-		if p.undo(ctx, b, after) {
-			after = b.owner.Inspect(ctx, b.Kind, b.ID)
-		}
+		after := p.client.GiveBack(ctx, b.loan)
 		if len(differences(p.client.Dialect.Prefixes, b.before.Reply, after.Reply, []string{"upID", "upDate"})) > 0 {
-			p.runner.spent[ledger.Key{Kind: b.Kind.Name, ID: b.ID}] = true
+			p.runner.spent[b.loan.Key] = true
 		}
 	}
-}
-
-func (p *Play) undo(ctx context.Context, b borrowed, after *client.Exchange) (acted bool) {
-	had := dialect.Statuses(b.before.Reply.Data())
-	added := slices.DeleteFunc(dialect.Statuses(after.Reply.Data()), func(status string) bool { return slices.Contains(had, status) })
-	if !slices.Contains(had, "pendingDelete") {
-		for _, command := range dialect.Restoration(b.Kind, after.Reply) {
-			acted = after.Account.Do(ctx, command).Reply.Code().Success() || acted
-		}
-	}
-	// While clientUpdateProhibited stands, no other status can be removed.
-	if i := slices.Index(added, "clientUpdateProhibited"); i > 0 {
-		added[0], added[i] = added[i], added[0]
-	}
-	for _, status := range added {
-		switch kind := b.Kind; {
-		case status == "pendingTransfer":
-			after.Account.Do(ctx, kind.Transfer("reject", b.ID))
-		case strings.HasPrefix(status, "client"):
-			after.Account.Do(ctx, kind.Command("update", b.ID, kind.Element("rem", kind.Element("status").Set("s", status))))
-		default:
-			continue
-		}
-		acted = true
-	}
-	return acted
 }
 
 // spentNote lists the prepared objects that the operator will have to prepare again.
