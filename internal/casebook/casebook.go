@@ -29,6 +29,7 @@ func Load(dialectName string, own ...string) (*script.Library, error) {
 	if err != nil {
 		return nil, err
 	}
+	builtInFiles := len(files)
 	for _, root := range own {
 		found, err := readOwn(root)
 		if err != nil {
@@ -37,6 +38,9 @@ func Load(dialectName string, own ...string) (*script.Library, error) {
 		files = append(files, found...)
 	}
 	library, err := script.Compile(d, files)
+	if err == nil && slices.ContainsFunc(files[builtInFiles:], holdsDeparture) {
+		err = refuseExcuses(d.Name, library)
+	}
 	if err != nil {
 		return nil, err
 	}

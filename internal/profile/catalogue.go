@@ -1,6 +1,31 @@
 package profile
 
-import "github.com/eppspec/eppspec/internal/casebook"
+import (
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/casebook"
+)
+
+// Catalogue is the cases that exist for a dialect. A result cannot stand in for
+// it: what was never run must be missed.
+type Catalogue struct {
+	Digest string
+	Cases  []Case
+}
+
+// Case is a case that the tool knows of, whether or not it ran.
+type Case struct {
+	ID, Spec string
+	Labels   []string
+	// AddedLabels are those that a user's files give to a built-in case.
+	AddedLabels []string
+	// Source is its file and line.
+	Source string
+	// Custom marks one that is not built in.
+	Custom bool
+	// Rule marks a rule on every reply, whose pass speaks only for its own run.
+	Rule bool
+}
 
 // LoadCatalogue lists a dialect's built-in cases, and those in the given folders.
 func LoadCatalogue(dialect string, own ...string) (Catalogue, error) {
@@ -8,9 +33,9 @@ func LoadCatalogue(dialect string, own ...string) (Catalogue, error) {
 	if err != nil {
 		return Catalogue{}, err
 	}
-	isBuiltIn := map[string]bool{}
+	builtInLabels := map[string][]string{}
 	for _, c := range library.Cases {
-		isBuiltIn[c.ID] = true
+		builtInLabels[c.ID] = c.Labels
 	}
 	if len(own) > 0 {
 		if library, err = casebook.Load(dialect, own...); err != nil {
@@ -19,7 +44,16 @@ func LoadCatalogue(dialect string, own ...string) (Catalogue, error) {
 	}
 	catalogue := Catalogue{Digest: library.Digest}
 	for _, c := range library.Cases {
-		catalogue.Cases = append(catalogue.Cases, Case{ID: c.ID, Spec: c.Spec, Labels: c.Labels, Source: c.String(), Custom: !isBuiltIn[c.ID]})
+		labels, isBuiltIn := builtInLabels[c.ID]
+		known := Case{ID: c.ID, Spec: c.Spec, Source: c.String(), Custom: !isBuiltIn, Rule: c.Rule != ""}
+		for _, label := range c.Labels {
+			if known.Custom || slices.Contains(labels, label) {
+				known.Labels = append(known.Labels, label)
+			} else {
+				known.AddedLabels = append(known.AddedLabels, label)
+			}
+		}
+		catalogue.Cases = append(catalogue.Cases, known)
 	}
 	return catalogue, nil
 }

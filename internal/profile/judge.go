@@ -10,13 +10,6 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
-// Catalogue is the cases that exist for a dialect. A result cannot stand in for
-// it: what was never run must be missed.
-type Catalogue struct {
-	Digest string
-	Cases  []Case
-}
-
 // Judge holds results against the profile. It refuses results that are not all
 // of one server, or not of the profile's dialect.
 func (p *Profile) Judge(catalogue Catalogue, results []*report.Result) (*Judgement, error) {

@@ -74,6 +74,22 @@ func (p *Profile) outcome(required Case, digest string, results []*report.Result
 	return found
 }
 
+// sawEnough reports whether a rule on every reply was selected along with nine in
+// ten of the cases that ran. That allows for running a few blocked ones again.
+func sawEnough(rule Case, results []*report.Result) bool {
+	ran, seen := map[string]bool{}, map[string]bool{}
+	for _, r := range results {
+		judged := slices.DeleteFunc(slices.Clone(r.Cases), func(c report.Case) bool { return c.Status == report.Skip || c.Status == report.Blocked })
+		withRule := slices.ContainsFunc(judged, func(c report.Case) bool { return c.ID == rule.ID })
+		for _, c := range judged {
+			if ran[c.ID] = true; withRule {
+				seen[c.ID] = true
+			}
+		}
+	}
+	return 10*len(seen) >= 9*len(ran)
+}
+
 func (p *Profile) requires(c Case) bool {
 	return !p.Except.pick(c) && (p.Cases.pick(c) || slices.ContainsFunc(p.Groups, func(g group) bool { return g.Cases.pick(c) }))
 }
@@ -104,6 +120,9 @@ func (p *Profile) judgeCases(j *Judgement, catalogue Catalogue, results []*repor
 	custom := 0
 	for _, c := range required {
 		found := p.outcome(c, catalogue.Digest, results)
+		if c.Rule && found.verdict == Pass && !sawEnough(c, results) {
+			found = outcome{withheld, Partial, "ran apart from other cases, whose replies it did not see; select it in each run"}
+		}
 		j.Cases.add(found.verdict)
 		p.countInGroups(j, c, found.verdict)
 		j.except(c.ID, found)

@@ -108,6 +108,12 @@ func parse(file string, data []byte, isBuiltIn bool) (*Profile, error) {
 	if err := stored.DecodeYAML(documents[0], "profile", format, p); err != nil {
 		return nil, err
 	}
+	// These waive cases, which a user's labels must not do in a built-in profile's name.
+	for _, waivers := range []selectors{p.Except, p.Optional} {
+		for i := range waivers {
+			waivers[i].builtIn = isBuiltIn
+		}
+	}
 	if p.Extends != "" {
 		if !slices.Contains(Names(), p.Extends) {
 			return nil, documents[0].Where("extends").Errorf("%s", yamlfile.Unknown("built-in profile", p.Extends, Names()))

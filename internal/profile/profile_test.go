@@ -2,6 +2,7 @@ package profile
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/eppspec/eppspec/internal/reporttest"
@@ -73,6 +74,42 @@ func TestVerdicts(t *testing.T) {
 			t.Errorf("%s: want %s, got %+v", name, row.want, j)
 		}
 	}
+}
+
+func TestARuleOnEveryReplyMustHaveSeenTheOtherCases(t *testing.T) {
+	rule := known("rfc5730.rule")
+	rule.Rule = true
+	catalogue := Catalogue{Cases: []Case{rule}}
+	var passes []report.Case
+	for i := range 19 {
+		catalogue.Cases = append(catalogue.Cases, known(fmt.Sprint("rfc5731.case-", i)))
+	}
+	for _, c := range catalogue.Cases {
+		passes = append(passes, reporttest.Case(c.ID, report.Pass))
+	}
+	for withRule, want := range map[int]Verdict{1: Partial, 17: Partial, 18: Pass} {
+		j, err := mustLoad(t, core).Judge(catalogue, []*report.Result{reporttest.Conformance(passes[:withRule]...), reporttest.Conformance(passes[withRule:]...)})
+		if err != nil || j.Verdict != want {
+			t.Errorf("%d of 20 ran with the rule: got %+v, %v", withRule, j, err)
+		}
+	}
+}
+
+func TestAUsersFilesWaiveNoBuiltInCase(t *testing.T) {
+	const id = "rfc5730.logout.success"
+	catalogue, err := LoadCatalogue("ietf", reporttest.File(t, "own.yaml", "label: 'profile:mine'\ncases: ["+id+"]\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	labelled := catalogue.Cases[slices.IndexFunc(catalogue.Cases, func(c Case) bool { return c.ID == id })]
+	if !mustLoad(t, core).requires(labelled) {
+		t.Error("a user's label took a case out of a built-in profile")
+	}
+	if !mustLoad(t, "name: own\ncases: {label: 'profile:mine'}").requires(labelled) {
+		t.Error("a user's profile does not see the user's label")
+	}
+	_, err = LoadCatalogue("ietf", reporttest.File(t, "own.yaml", "departure: Ours differs.\ncases: [rfc5730.logout.*]\n"))
+	reporttest.Refused(t, err, "own.yaml:1: a departure of your own cannot excuse the built-in case rfc5730.logout.")
 }
 
 func TestGroupsAndStrictCases(t *testing.T) {

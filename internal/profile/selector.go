@@ -7,21 +7,13 @@ import (
 	"github.com/eppspec/eppspec/internal/yamlfile"
 )
 
-// Case is a case that the tool knows of, whether or not it ran.
-type Case struct {
-	ID, Spec string
-	Labels   []string
-	// Source is its file and line.
-	Source string
-	// Custom marks one that is not built in.
-	Custom bool
-}
-
 // selector picks the cases that fit all of its globs.
 type selector struct {
 	at     yamlfile.Position
 	globs  selectorGlobs
 	except selectors
+	// builtIn makes it blind to the labels that a user's files add.
+	builtIn bool
 }
 
 type selectorGlobs struct {
@@ -53,8 +45,12 @@ func (s selector) picks(c Case) bool {
 		matched, _ := path.Match(glob, text) // checked when read
 		return matched || glob == ""
 	}
+	labels := c.Labels
+	if !s.builtIn {
+		labels = slices.Concat(labels, c.AddedLabels)
+	}
 	for _, glob := range s.globs.Labels {
-		if !slices.ContainsFunc(c.Labels, func(label string) bool { return fits(glob, label) }) {
+		if !slices.ContainsFunc(labels, func(label string) bool { return fits(glob, label) }) {
 			return false
 		}
 	}
