@@ -85,6 +85,9 @@ func (d *Doctor) resolve(ctx context.Context) bool {
 
 const allowList = "most registries admit only listed addresses, so have this machine's added"
 
+const hangUpRemedy = "ask the registry whether its EPP service is up, and whether it lists this client certificate and this machine's address; " +
+	"some also hang up on a session too many"
+
 func connectRemedy(err error) string {
 	if transport.IsTimeout(err) {
 		return "check the port in url, and firewalls on the way; " + allowList
@@ -155,7 +158,9 @@ func (d *Doctor) judgeExpiry(whose string, certificate *x509.Certificate, remedy
 // of the client's certificate comes only after the handshake.
 func (d *Doctor) judgeOwnCertificate(account *client.Account, seen *handshake, err error) bool {
 	asked := seen.asked.Load()
-	if asked && (transport.IsClosed(err) || errors.As(err, new(*transport.DialError))) {
+	// A hang-up with no alert after the handshake has other causes too, which judgeGreeting lists.
+	refused := errors.As(err, new(*transport.DialError)) || transport.IsAlert(err) || account.Certificate == nil && transport.IsClosed(err)
+	if asked && refused {
 		detail, remedy := certificateRefused(account, err)
 		return d.fail("certificate", detail, remedy)
 	}
@@ -185,6 +190,8 @@ func (d *Doctor) judgeGreeting(exchange *client.Exchange) bool {
 		return d.fail("login", refused.Error(), d.loginRemedy(refused))
 	case exchange.Err != nil && !d.client.Target.Encrypted():
 		return d.fail("greeting", exchange.Err.Error(), "if this port has TLS, use a tls:// or https:// URL; "+allowList)
+	case transport.IsClosed(exchange.Err):
+		return d.fail("greeting", exchange.Err.Error(), hangUpRemedy)
 	case exchange.Err != nil:
 		return d.fail("greeting", exchange.Err.Error(), "check that this port has EPP, and the URL's scheme (https:// for RESTful EPP); "+allowList)
 	case exchange.Reply.Code() == epp.SessionLimit:

@@ -74,6 +74,17 @@ func (p *patient) examine(want report.Verdict, texts ...string) {
 	}
 }
 
+// hangUp is a TLS proxy whose back end is down.
+func hangUp(conn net.Conn) net.Conn { return mute{conn} }
+
+type mute struct{ net.Conn }
+
+func (m mute) Write([]byte) (int, error) {
+	_, _ = m.Conn.Write(nil) // completes the handshake
+	_ = m.Close()
+	return 0, net.ErrClosed
+}
+
 func TestEachObstacleHasItsRemedy(t *testing.T) {
 	plain, restful := sandbox.Config{Listen: "tcp://127.0.0.1:0"}, sandbox.Config{Listen: "https://127.0.0.1:0/repp/v1"}
 	noCertificate := func(p *patient) { p.target.Registrars[0].Certificate = nil }
@@ -94,6 +105,8 @@ func TestEachObstacleHasItsRemedy(t *testing.T) {
 		"strange certificate": {spoil: func(p *patient) {
 			p.target.Registrars[0].Certificate = admit(p.T, sandbox.Config{}).target.Registrars[0].Certificate
 		}, says: []string{"did not accept the client certificate of REG-A"}},
+		"hang-up after the handshake": {sandbox.Config{Layers: []core.Layer{{Stream: hangUp}}}, func(*patient) {},
+			[]string{"FAIL  greeting", "service is up"}},
 		"wrong dialect": {plain, func(p *patient) { p.target.Dialect = "fred" }, []string{"set dialect to ietf"}},
 		"session limit": {sandbox.Config{Limits: target.Limits{Sessions: 1}}, func(p *patient) {
 			other := p.client()
@@ -164,4 +177,22 @@ func TestWhatNoVariationCuresIsQuoted(t *testing.T) {
 	if creates := sent.Load(); creates > mostTries {
 		t.Errorf("%d creates", creates)
 	}
+}
+
+func TestAProbeThatBreaksTheServerIsNamedAndTheRestGoOn(t *testing.T) {
+	breaksOnGlue := func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			glued := request.Object().Is(epp.HostNS, "create") && request.Object().Get("addr") != nil
+			response := next(request)
+			if glued {
+				response.Response().Get("result").Set("code", "2400")
+			}
+			return response
+		}
+	}
+	policy := target.DefaultPolicy()
+	policy.Periods.Max = 4
+	p := admit(t, sandbox.Config{Policy: &policy, Layers: []core.Layer{{Commands: breaksOnGlue}}})
+	p.target.Policy.Periods.Max = 10
+	p.examine(report.Failed, "FAIL  glue", "2400", "max: 4", "left none")
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/transport"
@@ -14,10 +15,18 @@ import (
 
 // probeDomains learns all that it can from one domain. Only periods need more.
 func (d *Doctor) probeDomains(ctx context.Context, domain *dialect.Object) error {
-	for _, probe := range []func(context.Context, *dialect.Object) error{
-		d.probeChecks, d.probeGlue, d.probeNameServers, d.probePeriods, d.probeRenew, d.probeTransfer,
+	for _, probe := range []struct {
+		step string
+		run  func(context.Context, *dialect.Object) error
+	}{
+		{"check", d.probeChecks}, {"glue", d.probeGlue}, {"delegation", d.probeNameServers},
+		{"periods", d.probePeriods}, {"renew", d.probeRenew}, {"transfer", d.probeTransfer},
 	} {
-		if err := probe(ctx, domain); err != nil && !errors.As(err, new(*transport.UnsupportedError)) {
+		err := probe.run(ctx, domain)
+		if refused, ok := errors.AsType[*client.RefusedError](err); ok && refused.Exchange.Reply.Code() == epp.CommandFailed {
+			// One command that breaks the server says nothing about the others.
+			d.explain(probe.step, err)
+		} else if err != nil && !errors.As(err, new(*transport.UnsupportedError)) {
 			return err
 		}
 	}

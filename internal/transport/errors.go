@@ -43,6 +43,12 @@ func IsClosed(err error) bool {
 	return ok && op.Op != "dial" && !op.Timeout() && !errors.Is(err, net.ErrClosed)
 }
 
+// IsAlert reports whether the peer ended the connection with a TLS alert that names an error.
+func IsAlert(err error) bool {
+	op, ok := errors.AsType[*net.OpError](err)
+	return ok && op.Op == "remote error"
+}
+
 // Explain puts a network error in plain words, with the remedy where one is likely.
 func Explain(err error) string {
 	if _, ok := errors.AsType[x509.UnknownAuthorityError](err); ok {
@@ -71,7 +77,7 @@ func Explain(err error) string {
 		return "timed out" + progress
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
 		return "the server closed the connection" + progress
-	case isOp && op.Op == "remote error":
+	case IsAlert(err):
 		return "the server sent a TLS alert: " + strings.TrimPrefix(op.Err.Error(), "tls: ")
 	case isOp && errors.As(err, new(*net.DNSError)):
 		return op.Err.Error()
