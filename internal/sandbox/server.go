@@ -38,6 +38,8 @@ type Config struct {
 	Without []string
 	// Layers are a test's own middleware. They lie inside the faults.
 	Layers []core.Layer
+	// Listener, when set, supplies a test's own connections in place of the network.
+	Listener net.Listener
 	// Clock replaces time.Now for all that the registry dates or schedules.
 	Clock func() time.Time
 }
@@ -92,9 +94,11 @@ func Start(config Config) (*Server, error) {
 	if err := s.assemble(config); err != nil {
 		return nil, err
 	}
-	listener, err := s.listen(front.encrypted)
-	if err != nil {
-		return nil, err
+	listener := config.Listener
+	if listener == nil {
+		if listener, err = s.listen(front.encrypted); err != nil {
+			return nil, err
+		}
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	s.stop = stop
