@@ -35,6 +35,8 @@ type book struct {
 	// live were acknowledged. Of the doubtful it is not known whether they exist.
 	// The lingering are deleted and await the registry's purge.
 	live, doubtful, lingering numbers
+	// promised are the live that were answered 1001, and have yet to show.
+	promised numbers
 	// renewable and spent are live domains that no command is acting on.
 	renewable, spent []domain
 	// pending is set once a command was answered 1001.
@@ -109,6 +111,8 @@ func (b *book) settle(v verb, d domain, o outcome, expiry []byte) {
 		b.live.add(d.number)
 		if o.code == epp.OK {
 			b.shelve(v, d, expiry)
+		} else if v == create {
+			b.promised.add(d.number)
 		}
 	}
 }
@@ -152,10 +156,4 @@ func isDate(text []byte) bool {
 		}
 	}
 	return true
-}
-
-func (b *book) locked(change func()) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	change()
 }

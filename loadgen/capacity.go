@@ -69,39 +69,54 @@ func (s *search) note(rate float64, passed bool) {
 // searchCapacity returns the best step's figures, or the lowest's if none passed.
 func (r *run) searchCapacity(start time.Time) report.Load {
 	s, curve := newSearch(r.tempo, r.allowedRate(r.client.Target)), &report.Capacity{}
-	var best report.Load
+	var best, lowestFailed report.Load
 	var wrong []report.ErrorGroup
 	isWrong := func(group report.ErrorGroup) bool { return group.Kind == report.Wrong }
-	for rate, over := s.next(); curve.Limit == ""; rate, over = s.next() {
-		if curve.Limit = over; over != "" {
-			break
-		}
+	for rate, over := s.next(); over == ""; rate, over = s.next() {
 		load := r.measure(console.Figure(rate)+"/s", tempo{shape: constant, from: rate}, start, driveSessions)
 		for _, group := range load.Errors {
 			if isWrong(group) {
 				wrong = append(wrong, group)
 			}
 		}
-		tried := r.judgeStep(rate, &load)
-		if r.ctx.Err() != nil {
-			curve.Limit, tried.Passed = "the run ended early", false
-		} else {
-			s.note(rate, tried.Passed)
-			curve.Steps = append(curve.Steps, tried)
-		}
-		if tried.Passed || s.passed == 0 {
+		if s.passed == 0 {
 			best = load
+		}
+		if r.ctx.Err() != nil {
+			curve.Limit = "the run ended early"
+			break
+		}
+		tried := r.judgeStep(rate, &load)
+		s.note(rate, tried.Passed)
+		if curve.Steps = append(curve.Steps, tried); tried.Passed {
+			best = load
+		} else {
+			lowestFailed = load
 		}
 		if len(wrong) > 0 {
 			curve.Limit = "the server gave a wrong reply"
+			break
 		}
 		r.regroup()
 		start = time.Now()
 	}
 	slices.SortFunc(curve.Steps, func(a, b report.CapacityStep) int { return cmp.Compare(a.Rate, b.Rate) })
-	curve.Rate, best.Capacity = s.passed, curve
+	_, over := s.next()
+	curve.Rate, curve.Limit, best.Capacity = s.passed, cmp.Or(curve.Limit, over), curve
 	best.Errors = meter.JoinErrors(append(slices.DeleteFunc(best.Errors, isWrong), wrong...))
+	if s.passed > 0 {
+		// What set the capacity shows in the step that failed, not in the best.
+		best.Generator.Warnings = append(best.Generator.Warnings, atRate(s.failed, lowestFailed.Generator.Warnings)...)
+		best.Caveats = append(best.Caveats, atRate(s.failed, lowestFailed.Caveats)...)
+	}
 	return best
+}
+
+func atRate(rate float64, remarks []string) (placed []string) {
+	for _, remark := range remarks {
+		placed = append(placed, "At "+console.Figure(rate)+"/s, which failed: "+remark)
+	}
+	return placed
 }
 
 // regroup gives the sessions that one step lost a chance to be back for the next.
@@ -126,7 +141,7 @@ func (r *run) judgeStep(rate float64, load *report.Load) report.CapacityStep {
 		failures = append(failures, fmt.Sprintf("only %s/s were completed", console.Figure(total.Rate)))
 	}
 	if len(failures) > 0 {
-		failures = append(failures, warnings(load)...)
+		failures = append(failures, load.Generator.Warnings...)
 	}
 	return report.CapacityStep{
 		Rate: rate, Achieved: total.Rate, Count: total.Count, Errors: total.Errors, Latency: total.Latency,

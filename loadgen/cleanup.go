@@ -63,11 +63,13 @@ func (r *run) kept() []report.Leftover {
 func (r *run) deleteDomains(ctx context.Context) bool {
 	var blocked atomic.Bool
 	r.visit(ctx, "clean up", r.discard, r.eachBook(func(b *book) *numbers { return b.live.union(&b.doubtful) }), func(owner *registrar, n int64, o outcome) {
-		if o.kind == "" || o.kind == report.Refused && o.code == epp.ObjectMissing {
+		missing := o.kind == report.Refused && o.code == epp.ObjectMissing
+		switch {
+		case o.code == epp.StatusProhibits, missing && owner.book.promised.has(n):
+			blocked.Store(true)
+		case o.kind == "", missing:
 			owner.book.forget(n, o.code)
 			owner.book.pending = owner.book.pending || o.code == epp.Pending
-		} else if o.code == epp.StatusProhibits {
-			blocked.Store(true)
 		}
 	})
 	return !blocked.Load()

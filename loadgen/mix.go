@@ -68,7 +68,7 @@ type mix struct {
 }
 
 func readMix(c *client.Client, o Options) (*mix, error) {
-	templates, err := readTemplates(c, o)
+	templates, err := readTemplates(c, o.Templates)
 	if err != nil {
 		return nil, err
 	}

@@ -21,6 +21,10 @@ func (s *numbers) drop(n int64) {
 	}
 }
 
+func (s *numbers) has(n int64) bool {
+	return n/64 < int64(len(s.words)) && s.words[n/64]&(1<<(n%64)) != 0
+}
+
 func (s *numbers) count() (count int64) {
 	for _, word := range s.words {
 		count += int64(bits.OnesCount64(word))
@@ -45,8 +49,10 @@ func (s *numbers) all(yield func(int64) bool) {
 	}
 }
 
+func (s *numbers) clone() *numbers { return &numbers{slices.Clone(s.words)} }
+
 func (s *numbers) union(other *numbers) *numbers {
-	both := &numbers{slices.Clone(s.words)}
+	both := s.clone()
 	for n := range other.all {
 		both.add(n)
 	}

@@ -1,75 +1,90 @@
 // Package loadgen puts an EPP server under load, verifies every reply, and
-// measures what the server's clients would feel.
+// measures what the server's clients would feel. It is eppspec load as a
+// function: take [Defaults], name a target file, and call [Run].
 package loadgen
 
 import (
-	"context"
 	"io"
 	"time"
 
-	"github.com/eppspec/eppspec/internal/measure"
+	"github.com/eppspec/eppspec/internal/loadpart"
 )
 
-// Options describe a load. Start from Defaults. Those that share a name with a
-// flag of eppspec load mean the same, and errors name them by that flag.
+// Options describe a load. Start from [Defaults]. Each means the same as the flag
+// of eppspec load that has its name, and errors name it by that flag.
 type Options struct {
 	// Target is the path of the target file; URL, if set, replaces its url.
 	Target, URL string
 
+	// Sessions is how many log in, over all registrars.
 	Sessions int
 	// Registrars is how many of the target's accounts share the sessions; 0 is
 	// one, or all of them in a race.
 	Registrars int
-	Pipeline   int
+	// Pipeline is how many commands a session may have in flight.
+	Pipeline int
+	// KeepAlive is the idle time after which a session sends a hello; 0 is never.
+	KeepAlive time.Duration
 
-	// Rate is "", "max", a rate such as 50 or 100/m, or a range such as 100..500.
+	// Rate is in commands a second over all sessions: 50, 100/m, or a range such
+	// as 100..500. With "" or "max" each session sends as fast as it is answered.
 	Rate string
 	// Shape is constant, poisson, ramp or step; "" follows from Rate and Steps.
-	Shape            string
-	Steps            int
+	Shape string
+	// Steps divides a range of rates.
+	Steps int
+	// Duration is the measured time, which follows the Warmup.
 	Duration, Warmup time.Duration
 	// Seed fixes the sequence of commands and Poisson arrivals; 0 picks one.
 	Seed uint64
 
 	// Mix weighs the commands, as in check=70,info=20,create=10.
 	Mix string
-	// Templates add commands to choose from in Mix, each as NAME=FILE.
-	Templates []string
-	// ReadTemplate, when set, is asked for each FILE in place of the file system.
-	ReadTemplate  func(file string) ([]byte, error)
+	// Templates add commands to choose from in Mix.
+	Templates []Template
+	// NamesPerCheck names go in each check. The share Existing of them, from 0 to 1, is registered.
 	NamesPerCheck int
 	Existing      float64
 	// Domains is how many domains each registrar makes for info and check to ask about.
 	Domains int
 
-	Capacity bool
-	Race     bool
-	// Rounds ends a race before its Duration; 0 does not.
-	Rounds     int
+	// Thresholds are demands such as check.p99<50ms, which decide the verdict.
 	Thresholds []string
+	// Capacity searches within Rate for the highest rate that meets them.
+	Capacity bool
+	// Race has all sessions create the same name at once, until Duration is up
+	// or, unless it is 0, for so many Rounds.
+	Race   bool
+	Rounds int
 	// GiveUpAfter ends a run whose sessions have met nothing but failure for so long.
 	GiveUpAfter time.Duration
-
 	// Keep leaves the objects on the server.
 	Keep bool
 
 	// Metrics is an address at which to serve Prometheus metrics.
 	Metrics string
-	// Progress gets bars if it is a terminal, and otherwise a line now and then.
+	// Progress gets bars if it is a terminal, and otherwise a line now and then. It may be nil.
 	Progress io.Writer
 
-	// Share, when set, runs a part of Sessions and Rate.
-	Share Share
-	// Ready, when set, is called once all sessions are logged in, and says when to start.
-	Ready func(context.Context) (time.Time, error)
-	// OnInterval, when set, is given each second's figures. It must return quickly.
-	OnInterval func(measure.Interval)
+	// Part is for eppspec's own use, in a load from many machines. Leave it zero.
+	Part loadpart.Part
+}
+
+// Template is a command of the caller's own.
+type Template struct {
+	// Name stands for it in Mix, in thresholds and in the result.
+	Name string
+	// Text is a whole document or the inside of <command>. It may hold the
+	// placeholders {{name}}, {{existing}}, {{number}} and {{zone}}.
+	Text []byte
+	// File, if set, is what errors call the text. It is not read.
+	File string
 }
 
 // Defaults returns the options of eppspec load without flags.
 func Defaults() Options {
 	return Options{
-		Sessions: 1, Pipeline: 1, Duration: 10 * time.Second, Mix: "check=70,info=20,create=10",
+		Sessions: 1, Pipeline: 1, KeepAlive: 30 * time.Second, Duration: 10 * time.Second, Mix: "check=70,info=20,create=10",
 		NamesPerCheck: 1, Domains: 5, GiveUpAfter: 10 * time.Second,
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/target"
 	"github.com/eppspec/eppspec/internal/threshold"
 	"github.com/eppspec/eppspec/report"
@@ -20,6 +21,8 @@ type plan struct {
 	tempo      tempo
 	mix        *mix
 	thresholds threshold.Set
+	// share is the part of the load that runs here, which may be one of one.
+	share loadpart.Share
 	// ownSessions is this share's part of Sessions.
 	ownSessions int
 }
@@ -31,14 +34,22 @@ const (
 	pickedSeeds = 1 << 32
 )
 
+func planOf(options Options) *plan {
+	p := &plan{Options: options, share: options.Part.Share}
+	p.share.Count = max(p.share.Count, 1)
+	return p
+}
+
 func newPlan(c *client.Client, options Options) (p *plan, err error) {
-	p = &plan{Options: options}
-	p.Share.Count = max(p.Share.Count, 1)
+	p = planOf(options)
 	p.Seed = cmp.Or(p.Seed, 1+rand.Uint64N(pickedSeeds)) //nolint:gosec // no secret
 	if err := p.checkRanges(); err != nil {
 		return nil, err
 	}
-	p.ownSessions = p.sessionsOf(p.Share.Index)
+	p.ownSessions = p.sessionsOf(p.share.Index)
+	if c.Target.HTTP() {
+		p.KeepAlive = 0
+	}
 	if p.Race {
 		p.Mix, p.Registrars = "create=1", cmp.Or(p.Registrars, min(len(c.Accounts), p.ownSessions))
 	}
@@ -76,6 +87,7 @@ func (p *plan) checkRanges() error {
 		rule{p.Pipeline < 1 || p.Pipeline > maxPipeline, fmt.Sprintf("--pipeline must be from 1 to %d", maxPipeline)},
 		rule{p.Duration < time.Millisecond, "--duration must be a time such as 30s or 5m"},
 		rule{p.Warmup < 0, "--warmup cannot be negative"},
+		rule{p.KeepAlive != 0 && p.KeepAlive < time.Second, "--keep-alive must be a time of at least 1s, or 0 for none"},
 		rule{p.GiveUpAfter <= 0, "--give-up-after must be a time such as 30s"},
 		rule{p.NamesPerCheck < 1 || p.NamesPerCheck > 1000, "--names-per-check must be from 1 to 1000"},
 		rule{!(p.Existing >= 0 && p.Existing <= 1), "--existing must be a share from 0 to 1, such as 0.3"},
@@ -84,10 +96,10 @@ func (p *plan) checkRanges() error {
 		rule{p.Race && p.Sessions < 2, "a race needs --sessions 2 or more"},
 		rule{p.Race && (p.Capacity || p.Pipeline > 1 || p.Mix != Defaults().Mix || len(p.Templates) > 0),
 			"a race sends only creates, one a session: leave out --mix, --template, --pipeline and --capacity"},
-		rule{!p.Share.valid(), fmt.Sprintf("the share is not one of the parts of the load, of which there can be %d", maxShares)},
-		rule{p.Sessions < p.Share.Count*max(p.Registrars, 1),
-			fmt.Sprintf("--sessions is the total, and must be at least %d so that each shard has a session for each registrar", p.Share.Count*max(p.Registrars, 1))},
-		rule{p.Share.Count > 1 && (p.Race || p.Capacity), "a race or a capacity search cannot be divided into shards"},
+		rule{!p.share.Valid(), fmt.Sprintf("the share is not one of the parts of the load, of which there can be %d", loadpart.MaxShares)},
+		rule{p.Sessions < p.share.Count*max(p.Registrars, 1),
+			fmt.Sprintf("--sessions is the total, and must be at least %d so that each shard has a session for each registrar", p.share.Count*max(p.Registrars, 1))},
+		rule{p.share.Count > 1 && (p.Race || p.Capacity), "a race or a capacity search cannot be divided into shards"},
 	)
 }
 
@@ -110,8 +122,10 @@ func (p *plan) checkTarget(t *target.Target) error {
 			fmt.Sprintf("%s is not on this machine, so the load needs a stated rate: give --rate, set limits.rate in the target, or say --rate max", t.Address.Hostname())},
 		rule{p.NamesPerCheck > t.Policy.NamesPerCheck,
 			fmt.Sprintf("--names-per-check is %d, and the target's policy.names_per_check allows %d", p.NamesPerCheck, t.Policy.NamesPerCheck)},
-		rule{p.mix.has(renew) && (!t.Policy.RenewNew || t.Policy.Periods.Max < 2*t.Policy.Periods.Min),
-			"a load renews only domains that it has just made, which this target's policy.renew_new_domains or policy.periods rules out"},
+		rule{p.mix.has(renew) && !t.Policy.RenewNew,
+			fmt.Sprintf("leave renew out of --mix: a load renews only domains that it has just made, and policy.renew_new_domains is false for this %s target", t.Dialect)},
+		rule{p.mix.has(renew) && t.Policy.Periods.Max < 2*t.Policy.Periods.Min,
+			"leave renew out of --mix: a load renews only domains that it has just made, and the target's policy.periods leaves no room for a second period"},
 		rule{p.mix.has(login) && p.Pipeline > 1, "a session cannot log out with commands in flight: leave out --pipeline, or login from --mix"},
 		rule{t.HTTP() && p.Pipeline > 1, "RESTful EPP has no pipelining"},
 		rule{t.HTTP() && p.NamesPerCheck > 1, "RESTful EPP checks one name a request"},
@@ -121,7 +135,7 @@ func (p *plan) checkTarget(t *target.Target) error {
 
 // allowedRate is the target's limit for all shares and registrars together; 0 for none.
 func (p *plan) allowedRate(t *target.Target) float64 {
-	return float64(t.Limits.Rate) * float64(p.Registrars*p.Share.Count) / float64(len(p.Share.users()))
+	return float64(t.Limits.Rate) * float64(p.Registrars*p.share.Count) / float64(len(p.share.AllUsers()))
 }
 
 // checkOpenFiles names a descriptor limit that the sessions would run into.

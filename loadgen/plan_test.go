@@ -10,7 +10,9 @@ func TestOptionsAreCheckedBeforeAnythingIsSent(t *testing.T) {
 	remote := strings.Replace(writes, "tcp://127.0.0.1:1", "tls://epp.registry.invalid", 1)
 	rest := strings.Replace(writes, "tcp://", "http://", 1)
 	template := func(content string) func(*Options) {
-		return func(o *Options) { o.Mix, o.Templates = "own", []string{"own=" + writeTemp(t, "own.xml", content)} }
+		return func(o *Options) {
+			o.Mix, o.Templates = "own", []Template{{Name: "own", Text: []byte(content), File: "own.xml"}}
+		}
 	}
 	for _, c := range []struct {
 		target string

@@ -2,12 +2,12 @@ package loadgen
 
 import (
 	"cmp"
-	"context"
 	"math/rand/v2"
 	"slices"
 	"sync"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/report"
@@ -15,53 +15,82 @@ import (
 
 // race has all sessions create the same name at once, round after round.
 func (r *run) race(start time.Time) report.Load {
-	outcomes, wins := &report.Race{}, make([]int64, len(r.sessions))
+	score := &scoreboard{wins: make([]int64, len(r.sessions))}
+	var spacing time.Duration
+	if r.tempo.from > 0 {
+		spacing = time.Duration(float64(len(r.sessions)) / r.tempo.from * float64(time.Second))
+	}
 	load := r.measure("race", r.tempo, start, func(st *stage) {
-		for next := start; st.timer.Until(next) && st.sending.Err() == nil && (r.Rounds == 0 || outcomes.Rounds < int64(r.Rounds)); {
-			if r.tempo.from > 0 {
-				next = time.Now().Add(time.Duration(float64(len(r.sessions)) / r.tempo.from * float64(time.Second)))
+		for next := start; r.Rounds == 0 || score.Rounds < int64(r.Rounds); {
+			if r.keepAliveUntil(st.sending, next); !st.timer.Until(next) || st.sending.Err() != nil {
+				return
 			}
-			warm := time.Now().Before(st.measured)
-			if name, winners, held := st.round(); held && (!warm || len(winners) > 1) {
-				tallyRound(outcomes, wins, name, winners)
+			began := time.Now()
+			next = began.Add(spacing)
+			// Several winners count even in the warm-up.
+			if result := st.round(); len(result.granted) > 1 || result.held && !began.Before(st.measured) {
+				score.add(result)
 			}
 		}
 	})
-	for i, count := range wins {
+	for i, count := range score.wins {
 		if count > 0 {
-			outcomes.Winners = append(outcomes.Winners, report.RaceWinner{Registrar: r.sessions[i].registrar.account.ID, Session: i + 1, Wins: count})
+			score.Winners = append(score.Winners, report.RaceWinner{Registrar: r.sessions[i].registrar.account.ID, Session: i + 1, Wins: count})
 		}
 	}
-	slices.SortStableFunc(outcomes.Winners, func(a, b report.RaceWinner) int { return cmp.Compare(b.Wins, a.Wins) })
-	load.Race = outcomes
+	slices.SortStableFunc(score.Winners, func(a, b report.RaceWinner) int { return cmp.Compare(b.Wins, a.Wins) })
+	load.Race = &score.Race
+	if score.undecided > 0 {
+		load.Caveats = append(load.Caveats, "In "+console.Count(score.undecided, "round")+
+			" several creates were answered 1001. The server chooses among those later, so no winner is counted.")
+	}
 	return load
 }
 
-func tallyRound(outcomes *report.Race, wins []int64, name string, winners []int) {
-	outcomes.Rounds++
-	for _, winner := range winners {
-		wins[winner]++
+// roundResult is how the creates of one name were answered.
+type roundResult struct {
+	name string
+	// granted are the sessions that got 1000, and pending those that got 1001.
+	granted, pending []int
+	// held is false if the stage ended before anyone had won or all had tried.
+	held bool
+}
+
+type scoreboard struct {
+	report.Race
+	// wins is by session.
+	wins      []int64
+	undecided int64
+}
+
+func (b *scoreboard) add(result roundResult) {
+	b.Rounds++
+	for _, winner := range result.granted {
+		b.wins[winner]++
 	}
 	switch {
-	case len(winners) == 0:
-		outcomes.NoWinner++
-	case len(winners) > 1:
-		if outcomes.SeveralWinners++; len(outcomes.Contested) < namesListed {
-			outcomes.Contested = append(outcomes.Contested, name)
+	case len(result.granted) > 1:
+		if b.SeveralWinners++; len(b.Contested) < namesListed {
+			b.Contested = append(b.Contested, result.name)
 		}
+	case len(result.granted) == 1:
+	case len(result.pending) > 1:
+		b.undecided++
+	case len(result.pending) == 1:
+		b.wins[result.pending[0]]++
+	default:
+		b.NoWinner++
 	}
 }
 
-// round returns the name raced for and the sessions that were told they had won.
-// It is not held if the stage ends before every session has tried.
-func (st *stage) round() (name string, winners []int, held bool) {
+func (st *stage) round() roundResult {
 	r := st.run
 	var prize domain
 	for _, owner := range r.registrars {
 		var err error
 		if prize, err = owner.book.issue(); err != nil {
 			r.stop(err)
-			return "", nil, false
+			return roundResult{}
 		}
 	}
 	var ready, done sync.WaitGroup
@@ -74,21 +103,26 @@ func (st *stage) round() (name string, winners []int, held bool) {
 	ready.Wait()
 	close(gun)
 	done.Wait()
-	held = true
-	billed := make([]bool, len(r.registrars))
+	result, allTried := roundResult{name: r.registrars[0].book.names.name(prize.number)}, true
+	billed := map[*registrar]bool{}
 	for i, o := range outcomes {
-		if o.kind == "" && o.code.Success() {
-			winners = append(winners, i)
+		if o.kind == "" && o.code == epp.OK {
+			result.granted = append(result.granted, i)
+		} else if o.kind == "" && o.code == epp.Pending {
+			result.pending = append(result.pending, i)
 		}
-		held = held && o.cause != causeInterrupted
-		billed[i%len(billed)] = billed[i%len(billed)] || !o.code.Refusal()
+		allTried = allTried && o.cause != causeInterrupted
+		if !o.code.Refusal() {
+			billed[r.sessions[i].registrar] = true
+		}
 	}
-	for i, owner := range r.registrars {
-		if !billed[i] {
+	for _, owner := range r.registrars {
+		if !billed[owner] {
 			owner.account.RefundCreate()
 		}
 	}
-	return r.registrars[0].book.names.name(prize.number), winners, held || len(winners) > 0
+	result.held = allTried || len(result.granted)+len(result.pending) > 0
+	return result
 }
 
 func (s *session) compete(st *stage, prize domain, ready func(), gun <-chan struct{}) outcome {
@@ -101,10 +135,7 @@ func (s *session) compete(st *stage, prize domain, ready func(), gun <-chan stru
 		pace.Sleep(st.sending, time.Until(st.end))
 		return outcome{kind: report.Unsent, cause: causeInterrupted}
 	}
-	conn := s.link.Conn
-	release := context.AfterFunc(st.abandon, func() { _ = conn.Close() })
-	o, ended := s.exchange(q)
-	cut := !release()
+	o, ended, cut := s.exchangeUntil(st.abandon, q)
 	s.registrar.book.settleRace(prize.number, o)
 	// Losing is the right answer for all but one.
 	if o.kind == report.Refused && o.code == epp.ObjectExists {
@@ -113,17 +144,26 @@ func (s *session) compete(st *stage, prize domain, ready func(), gun <-chan stru
 	if st.record(s, q, o, ended); o.broken || cut {
 		s.drop()
 	}
+	if cut && o.kind == report.Unanswered {
+		o.cause = causeInterrupted
+	}
 	return o
 }
 
 // settleRace never takes back a win: one registrar's sessions report on the same name.
 func (b *book) settleRace(number int64, o outcome) {
-	b.locked(func() {
-		b.pending = b.pending || o.code == epp.Pending
-		if o.kind == "" {
-			b.live.add(number)
-		} else if o.uncertain() {
-			b.doubtful.add(number)
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	switch {
+	case o.kind == "" && o.code == epp.Pending:
+		if b.pending = true; !b.live.has(number) {
+			b.promised.add(number)
 		}
-	})
+		b.live.add(number)
+	case o.kind == "":
+		b.live.add(number)
+		b.promised.drop(number)
+	case o.uncertain():
+		b.doubtful.add(number)
+	}
 }

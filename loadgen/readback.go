@@ -2,8 +2,10 @@ package loadgen
 
 import (
 	"context"
+	"slices"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/report"
@@ -18,30 +20,55 @@ const (
 // readBack asks for every domain that the server said it had created. Without
 // ask it only counts them.
 func (r *run) readBack(ctx context.Context, ask bool) *report.ReadBack {
-	unseen := r.eachBook(func(b *book) *numbers { return b.live.union(&numbers{}) })
+	unseen := r.eachBook(func(b *book) *numbers { return b.live.clone() })
 	missing := r.eachBook(func(*book) *numbers { return &numbers{} })
-	outcomes := &report.ReadBack{Acknowledged: countAll(unseen)}
-	if outcomes.Acknowledged == 0 {
-		return nil
+	acknowledged := countAll(unseen)
+	if ask {
+		r.lookFor(ctx, unseen, missing)
 	}
-	for pass := 0; ask && pass < 2 && countAll(unseen) > 0 && pace.Sleep(ctx, time.Duration(pass)*replicaDelay); pass++ {
-		r.visit(ctx, "read back", r.inspect, unseen, func(owner *registrar, n int64, o outcome) {
-			if o.kind == "" {
-				unseen[owner.index].drop(n)
-				missing[owner.index].drop(n)
-			} else if o.kind == report.Refused && o.code == epp.ObjectMissing {
-				missing[owner.index].add(n)
+	outcomes := &report.ReadBack{Found: acknowledged - countAll(unseen)}
+	for _, owner := range r.registrars {
+		for n := range missing[owner.index].all {
+			if !owner.book.promised.has(n) {
+				if outcomes.Lost++; outcomes.Lost <= namesListed {
+					outcomes.LostNames = append(outcomes.LostNames, owner.book.names.name(n))
+				}
+				continue
 			}
-		})
-	}
-	outcomes.Found, outcomes.Lost = outcomes.Acknowledged-countAll(unseen), countAll(missing)
-	outcomes.Unchecked = countAll(unseen) - outcomes.Lost
-	for i, set := range missing {
-		for n := range set.all {
-			if len(outcomes.LostNames) < namesListed {
-				outcomes.LostNames = append(outcomes.LostNames, r.registrars[i].book.names.name(n))
+			// A server that answers 1001 may yet turn the create down.
+			if r.neverShown++; ctx.Err() == nil {
+				owner.book.promised.drop(n)
 			}
 		}
 	}
+	outcomes.Acknowledged, outcomes.Unchecked = acknowledged-r.neverShown, countAll(unseen)-countAll(missing)
+	if outcomes.Acknowledged == 0 {
+		return nil
+	}
 	return outcomes
+}
+
+// lookFor takes the domains that it finds out of unseen. Those that the server
+// still denies when it has had its time go into missing.
+func (r *run) lookFor(ctx context.Context, unseen, missing []*numbers) {
+	overdue := false
+	judge := func(owner *registrar, n int64, o outcome) {
+		// A pending create may have lost a race to another registrar's.
+		lostToRival := o.code == epp.AuthorizationError && owner.book.promised.has(n)
+		if o.kind == "" {
+			unseen[owner.index].drop(n)
+			missing[owner.index].drop(n)
+			owner.book.promised.drop(n)
+		} else if overdue && o.kind == report.Refused && (o.code == epp.ObjectMissing || lostToRival) {
+			missing[owner.index].add(n)
+		}
+	}
+	r.visit(ctx, "read back", r.inspect, unseen, judge)
+	if overdue = countAll(unseen) > 0 && pace.Sleep(ctx, replicaDelay); !overdue {
+		return
+	}
+	client.Await(ctx, r.client.Target.Policy.Pending.Wait, func() bool {
+		r.visit(ctx, "read back", r.inspect, unseen, judge)
+		return !slices.ContainsFunc(r.registrars, func(owner *registrar) bool { return owner.book.promised.count() > 0 })
+	})
 }

@@ -14,8 +14,15 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
+// noticeableHold tells a wait for the limit on the rate from the time it takes to ask.
+const noticeableHold = 500 * time.Microsecond
+
 // record counts a command that a session has tried to send.
 func (st *stage) record(s *session, q *request, o outcome, ended time.Time) {
+	if q.op == s.run.keepAlive {
+		s.noteHello(q, o, ended)
+		return
+	}
 	if o.broken && o.kind == report.Unanswered && st.abandon.Err() != nil {
 		o.cause, o.err = causeInterrupted, nil
 	}
@@ -24,7 +31,7 @@ func (st *stage) record(s *session, q *request, o outcome, ended time.Time) {
 	if due.IsZero() {
 		due = q.sent
 	} else {
-		lag = min(q.sent.Sub(due), q.sent.Sub(q.free))
+		lag = min(q.sent.Sub(due), q.sent.Sub(q.free)) - q.held
 	}
 	measured := !due.Before(st.measured)
 	if o.kind == report.Wrong || o.kind != "" && measured {
@@ -33,6 +40,9 @@ func (st *stage) record(s *session, q *request, o outcome, ended time.Time) {
 	if !measured {
 		st.warmed.Add(1)
 		return
+	}
+	if q.held > noticeableHold {
+		st.heldBack.Add(1)
 	}
 	lane := st.meter.Lane(s.index)
 	lane.Record(meter.Sample{Command: q.op.index, Error: o.kind, Latency: ended.Sub(due), Service: ended.Sub(q.sent), Lag: lag})
@@ -47,7 +57,7 @@ func (s *session) noteError(groups *meter.Errors, q *request, o outcome, ended t
 	})
 }
 
-// miss counts a command that fell due and was never sent.
+// miss counts a command that fell due in the measured time and was never sent.
 func (st *stage) miss(t ticket, cause string) {
 	if t.due.Before(st.measured) {
 		return

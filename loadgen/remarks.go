@@ -34,10 +34,27 @@ func warnings(load *report.Load) []string {
 	return found
 }
 
-// caveats says what a reader could wrongly conclude from the figures.
-func (r *run) caveats(load *report.Load) []string {
+// caveats says why a stage's latency is above its service time.
+func (st *stage) caveats(load *report.Load) []string {
+	if held := st.heldBack.Load(); held > 0 {
+		return []string{"The target's limits.rate held back " + console.Count(held, "command") + ", and that wait is part of the latency. " +
+			"At a rate close to the limit, a delay is never made up."}
+	}
+	if waitedForSessions(load) {
+		return []string{"Commands waited for a free session, so latency is above service time. If the server allows it, try more --sessions."}
+	}
+	return nil
+}
+
+func waitedForSessions(load *report.Load) bool {
+	const noticeableUS = 10_000
 	total := load.Total()
-	queued := total.Latency.P90 > 2*total.Service.P90+10_000
+	return total.Latency.P90 > 2*total.Service.P90+load.Generator.Lag.Percentiles.P90+noticeableUS ||
+		slices.ContainsFunc(load.Errors, func(group report.ErrorGroup) bool { return group.Cause == causeNoSession })
+}
+
+// caveats says what else a reader could wrongly conclude from the figures.
+func (r *run) caveats() []string {
 	var found []string
 	for _, caveat := range []struct {
 		applies bool
@@ -47,9 +64,10 @@ func (r *run) caveats(load *report.Load) []string {
 			"and holds back all the others, so the percentiles hide it (coordinated omission). Give --rate to see what clients would feel."},
 		{r.limited && r.tempo.shape == closedLoop, "The rate was held to the target's limits.rate."},
 		{r.limited && r.tempo.shape == race, "The target's limits.rate spaced out each registrar's creates, so they did not leave at once."},
-		{r.limited && r.tempo.shape == poisson, "The target's limits.rate spaced out bursts, and that wait is part of the latency."},
-		{queued || total.Unsent > 0, "Commands waited for a free session, so latency is above service time. If the server allows it, try more --sessions."},
 		{r.standIns.Load() > 0, console.Count(r.standIns.Load(), "command") + " to update, renew or delete found no domain to act on, and a create was sent instead."},
+		{r.hellos.Load() > 0, "Idle sessions sent " + console.Count(r.hellos.Load(), "hello") + " to stay alive, besides the commands counted."},
+		{r.neverShown > 0, console.Count(r.neverShown, "create") + " answered 1001 did not show within policy.pending.wait. The server may turn those down, " +
+			"so they do not count as lost. If it grants them later they remain, with " + r.client.Names.Token() + " in their names."},
 		{r.thresholds.UsesPreset(), threshold.PresetCaveat},
 	} {
 		if caveat.applies {

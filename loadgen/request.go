@@ -14,6 +14,8 @@ type ticket struct {
 	luck   uint64
 	// due is when it should be sent; free is when a session became free for it.
 	due, free time.Time
+	// held is how long it then waited for the target's limit on the rate.
+	held time.Duration
 }
 
 // request is a command on its way. Sessions reuse theirs, so none is allocated under load.

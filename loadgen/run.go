@@ -59,10 +59,12 @@ type run struct {
 	freeNames  pattern
 	registrars []*registrar
 	sessions   []*session
-	// inspect and discard serve the read-back and the clean-up.
-	inspect, discard *operation
-	// lateErrors are the wrong replies to those two.
-	lateErrors meter.Errors
+	// These serve the read-back, the clean-up and idle sessions, and are not measured.
+	inspect, discard, keepAlive *operation
+	// unmeasuredErrors are the wrong replies to those three.
+	unmeasuredErrors meter.Errors
+	// nextHello is the soonest that another keep-alive may go.
+	nextHello time.Time
 
 	view     *loadview.View
 	metrics  *loadmetrics.Server
@@ -72,8 +74,11 @@ type run struct {
 	ctx    context.Context
 	cancel context.CancelCauseFunc
 
-	sequence, connected, standIns atomic.Int64
-	stopped, troubleSince         atomic.Pointer[time.Time]
+	sequence, connected   atomic.Int64
+	stopped, troubleSince atomic.Pointer[time.Time]
+	// These are counted for the caveats.
+	standIns, hellos atomic.Int64
+	neverShown       int64
 
 	mu                      sync.Mutex
 	logins, reconnects      *latency.Histogram
@@ -91,10 +96,10 @@ func newRun(c *client.Client, options Options) (*run, error) {
 	r := &run{
 		plan: p, client: c, kind: c.Dialect.Kind(domainKind), timeout: c.Target.Timeout, limited: c.Target.Limits.Rate > 0,
 		seed: p.ownSeed(), clTRIDPrefix: "eppspec-" + c.Names.Token() + "-load-",
-		inspect: newOperation(info), discard: newOperation(remove),
+		inspect: newOperation(info), discard: newOperation(remove), keepAlive: newOperation(hello),
 		view: loadview.New(options.Progress), newTimer: pace.NewPreciseTimer, logins: latency.New(), reconnects: latency.New(),
 	}
-	r.inspect.name, r.discard.name = "read-back", "clean-up"
+	r.inspect.name, r.discard.name, r.keepAlive.name = "read-back", "clean-up", "keep-alive"
 	if p.mix.has(update) && r.kind.Touch == nil {
 		return nil, errors.New("--mix: this dialect has no update that can be repeated; give your own with --template")
 	}
@@ -173,20 +178,19 @@ func (r *run) publish(interval measure.Interval) {
 	if r.metrics != nil {
 		r.metrics.Add(interval)
 	}
-	if r.OnInterval != nil {
-		r.OnInterval(interval)
+	if r.Part.OnInterval != nil {
+		r.Part.OnInterval(interval)
 	}
 }
 
 func (r *run) describe(load *report.Load) {
-	load.Workload, load.Errors = r.workload(), meter.JoinErrors(append(load.Errors, r.lateErrors.Groups()...))
+	load.Workload, load.Errors = r.workload(), meter.JoinErrors(append(load.Errors, r.unmeasuredErrors.Groups()...))
 	stats := &load.Sessions
 	stats.Logins, stats.Reconnects = meter.Timing(r.logins), meter.Timing(r.reconnects)
 	stats.Drops, stats.FailedReconnects = r.drops, r.failedReconnects
 	if load.DurationUS > 0 {
 		load.Thresholds = r.thresholds.Evaluate(load)
-		load.Generator.Warnings = warnings(load)
-		load.Caveats = r.caveats(load)
+		load.Caveats = append(load.Caveats, r.caveats()...)
 	}
 }
 

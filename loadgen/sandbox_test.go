@@ -117,7 +117,7 @@ func TestOwnCommands(t *testing.T) {
 		"touch": `<update><domain:update><domain:name>{{existing}}</domain:name>` +
 			`<domain:chg><domain:authInfo><domain:pw>Long-enough-{{number}}x</domain:pw></domain:authInfo></domain:chg></domain:update></update>`,
 	} {
-		o.Templates = append(o.Templates, name+"="+writeTemp(t, "own.xml", content))
+		o.Templates = append(o.Templates, Template{Name: name, Text: []byte(content)})
 	}
 	result, counts := againstSandbox(t, sandbox.Config{}, o)
 	faultless(t, result)

@@ -5,22 +5,30 @@ import "time"
 // next waits until a session, free since the time given, may send another command.
 func (st *stage) next(s *session, free time.Time) (ticket, bool) {
 	if st.arrivals == nil {
-		if !free.Before(st.end) || st.sending.Err() != nil {
+		if st.loopIsOver(free) {
 			return ticket{}, false
 		}
 		t := st.run.draw()
-		if !st.withinLimit(s, t) {
-			return ticket{}, false
-		}
-		return t, true
+		return t, st.withinLimit(s, t)
 	}
-	t, ok := st.await()
-	if ok && !st.withinLimit(s, t) {
-		st.miss(t, "the target's limits.rate held it back")
-		return ticket{}, false
+	t, ok := st.await(s)
+	if t.free = free; !ok || !st.run.limited {
+		return t, ok
 	}
-	t.free = free
+	queued := time.Now()
+	if ok = st.withinLimit(s, t); !ok {
+		st.miss(t, causeHeldBack)
+	}
+	t.held = time.Since(queued)
 	return t, ok
+}
+
+// loopIsOver lets a closed loop send its first command however short its time.
+func (st *stage) loopIsOver(now time.Time) bool {
+	if now.Before(st.end) && st.sending.Err() == nil {
+		return false
+	}
+	return st.run.sequence.Load() > 0 || st.run.ctx.Err() != nil
 }
 
 // withinLimit waits as the target's limit on the rate demands. A logout and a
@@ -37,8 +45,9 @@ func (r *run) draw() ticket {
 
 // await returns the next command of the schedule when it is due. Free sessions
 // queue for the turn, and the first of them waits on the timer itself: no
-// hand-over lies between its waking and the send.
-func (st *stage) await() (ticket, bool) {
+// hand-over lies between its waking and the send. Being the longest idle, it is
+// also the one to send a keep-alive.
+func (st *stage) await(s *session) (ticket, bool) {
 	st.turn <- struct{}{}
 	defer func() { <-st.turn }()
 	for st.sending.Err() == nil {
@@ -51,7 +60,14 @@ func (st *stage) await() (ticket, bool) {
 			st.miss(t, causeNoSession)
 			continue
 		}
-		if late >= 0 || st.timer.Until(t.due) {
+		if late >= 0 {
+			return t, true
+		}
+		if at, wanted := st.run.helloTime(s, t.due); wanted {
+			st.passedOn = t
+			return ticket{op: st.run.keepAlive}, st.timer.Until(at)
+		}
+		if st.timer.Until(t.due) {
 			return t, true
 		}
 	}
@@ -59,6 +75,10 @@ func (st *stage) await() (ticket, bool) {
 }
 
 func (st *stage) scheduled() (ticket, bool) {
+	if t := st.passedOn; t.op != nil {
+		st.passedOn = ticket{}
+		return t, true
+	}
 	offset, more := st.arrivals.Next()
 	if !more {
 		return ticket{}, false

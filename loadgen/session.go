@@ -46,10 +46,10 @@ type session struct {
 	link  *client.Session
 	timed perRequest
 	// pause is the wait before the next attempt to reconnect.
-	pause               time.Duration
-	deadline, lastReply time.Time
-	request             request
-	facts               fastreply.Facts
+	pause                         time.Duration
+	deadline, lastSent, lastReply time.Time
+	request                       request
+	facts                         fastreply.Facts
 }
 
 // connect logs in, and returns how long the server took over it.
@@ -75,12 +75,10 @@ func (s *session) connect(ctx context.Context) (time.Duration, error) {
 	owner.proven.Store(true)
 	if stream, ok := link.Conn.(*transport.Stream); ok {
 		stream.Hasten()
-	}
-	// Each session keeps a buffer as large as its largest reply.
-	if stream, ok := link.Conn.(*transport.Stream); ok {
+		// Each session keeps a buffer as large as its largest reply.
 		stream.LimitFrames(client.OutsizeFrame)
 	}
-	s.link = link
+	s.link, s.lastSent = link, time.Now()
 	s.timed, _ = link.Conn.(perRequest)
 	s.run.connected.Add(1)
 	return time.Since(begun) - link.Held, nil
@@ -130,6 +128,7 @@ func (s *session) logOut(ctx context.Context) {
 
 func (s *session) send(q *request) error {
 	q.sent = time.Now()
+	s.lastSent = q.sent
 	// A deadline that is up to 1% late serves many commands, which spares the runtime's timers.
 	if soonest := q.sent.Add(s.run.timeout); s.deadline.Before(soonest) {
 		s.deadline = soonest.Add(s.run.timeout / 100)
@@ -154,6 +153,14 @@ func (s *session) exchange(q *request) (outcome, time.Time) {
 		return failure(err), time.Now()
 	}
 	return s.receive(q)
+}
+
+// exchangeUntil closes the connection if the context ends first, and says so.
+func (s *session) exchangeUntil(ctx context.Context, q *request) (o outcome, ended time.Time, cut bool) {
+	conn := s.link.Conn
+	release := context.AfterFunc(ctx, func() { _ = conn.Close() })
+	o, ended = s.exchange(q)
+	return o, ended, !release()
 }
 
 // settle tells the book what a command did.

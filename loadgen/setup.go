@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -37,17 +38,32 @@ func (r *run) getReady() (time.Time, error) {
 		return time.Time{}, err
 	}
 	// The last login must not hold up the first command.
-	if !pace.Sleep(r.ctx, r.client.Target.Limits.Rate.Interval()) || r.Ready == nil {
+	if !pace.Sleep(r.ctx, r.client.Target.Limits.Rate.Interval()) || r.Part.Ready == nil {
 		return time.Now(), context.Cause(r.ctx)
 	}
-	start, err := r.Ready(r.ctx)
+	start, err := r.awaitOthers()
 	if err != nil {
 		return start, err
 	}
 	// This takes the time over to the monotonic clock.
 	start = time.Now().Add(time.Until(start))
-	pace.Sleep(r.ctx, time.Until(start))
+	r.keepAliveUntil(r.ctx, start)
+	// A slow hello must not be booked as the latency of the first commands.
+	if wait := time.Until(start); wait < 0 || !pace.Sleep(r.ctx, wait) {
+		start = time.Now()
+	}
 	return start, context.Cause(r.ctx)
+}
+
+// awaitOthers keeps the sessions alive until the start is known.
+func (r *run) awaitOthers() (time.Time, error) {
+	const longestWait = 24 * time.Hour
+	var tending sync.WaitGroup
+	defer tending.Wait()
+	waiting, known := context.WithCancel(r.ctx)
+	defer known()
+	tending.Go(func() { r.keepAliveUntil(waiting, time.Now().Add(longestWait)) })
+	return r.Part.Ready(r.ctx)
 }
 
 func (r *run) setUp(ctx context.Context, owner *registrar) error {
@@ -68,7 +84,7 @@ func (r *run) setUp(ctx context.Context, owner *registrar) error {
 	if r.mix.has(renew) {
 		owner.book.renewals = t.Policy.Periods.Max/t.Policy.Periods.Min - 1
 	}
-	for _, op := range append(slices.Clone(r.mix.operations), r.inspect, r.discard) {
+	for _, op := range append(slices.Clone(r.mix.operations), r.inspect, r.discard, r.keepAlive) {
 		if err := r.addForm(ctx, op, account); err != nil {
 			return err
 		}

@@ -32,14 +32,16 @@ type stage struct {
 	// sending ends when no more may be sent, and abandon when replies are no longer awaited.
 	sending, abandon context.Context
 
-	// arrivals is nil in a closed loop. The session that holds the turn uses it and the timer.
+	// arrivals is nil in a closed loop. The session that holds the turn uses it, the
+	// timer, and the ticket that the session before passed on to send a keep-alive.
 	arrivals *pace.Arrivals
+	passedOn ticket
 	timer    pace.Timer
 	turn     chan struct{}
 
-	meter  *meter.Meter
-	errors meter.Errors
-	warmed atomic.Int64
+	meter            *meter.Meter
+	errors           meter.Errors
+	warmed, heldBack atomic.Int64
 	// finished is when the measured time ended, if that was before the driving did.
 	finished time.Time
 }
@@ -75,23 +77,28 @@ func (r *run) measure(label string, t tempo, start time.Time, drive func(*stage)
 	load := st.watch(driving, label)
 	st.meter.Describe(&load)
 	load.Errors, load.Generator.WarmupCommands = st.errors.Groups(), st.warmed.Load()
+	load.Generator.Warnings, load.Caveats = warnings(&load), st.caveats(&load)
 	return load
 }
 
 // driveSessions lets every session send what the stage gives it.
 func driveSessions(st *stage) {
+	r := st.run
+	if st.arrivals == nil && r.limited {
+		pace.Sleep(st.sending, time.Until(st.start.Add(r.phase(r.client.Target.Limits.Rate.Interval()))))
+	}
 	var sessions sync.WaitGroup
-	for _, s := range st.run.sessions {
+	for _, s := range r.sessions {
 		sessions.Go(func() { s.serve(st) })
 	}
 	sessions.Wait()
-	st.missRest()
-	if !pace.Sleep(st.run.ctx, time.Until(st.end)) {
+	completed := pace.Sleep(r.ctx, time.Until(st.end))
+	if st.missRest(); !completed {
 		return
 	}
 	// Waiting in vain for a last reply, or to reconnect, must not dilute the rate.
 	st.finished = st.end
-	for _, s := range st.run.sessions {
+	for _, s := range r.sessions {
 		if s.lastReply.After(st.finished) {
 			st.finished = s.lastReply
 		}

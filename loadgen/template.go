@@ -1,10 +1,10 @@
 package loadgen
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -29,31 +29,24 @@ var (
 	takenNames = []string{"all", "latency", "service", "session", "query", "transform"}
 )
 
-func readTemplates(c *client.Client, o Options) ([]*operation, error) {
-	read := o.ReadTemplate
-	if read == nil {
-		read = os.ReadFile
-	}
+func readTemplates(c *client.Client, templates []Template) ([]*operation, error) {
 	var operations []*operation
 	taken := slices.Concat(builtIn, takenNames)
-	for _, entry := range o.Templates {
-		name, path, _ := strings.Cut(entry, "=")
-		if name = strings.ToLower(name); path == "" || !templateName.MatchString(name) {
-			return nil, fmt.Errorf("--template %q: write it as NAME=FILE, such as fee=fee-check.xml", entry)
+	for _, template := range templates {
+		name := strings.ToLower(template.Name)
+		if !templateName.MatchString(name) {
+			return nil, fmt.Errorf("--template %q: a name is a letter and up to 31 more letters, digits, - or _", template.Name)
 		}
 		if slices.Contains(taken, name) {
-			return nil, fmt.Errorf("--template %q: the name %s is taken", entry, name)
+			return nil, fmt.Errorf("--template: the name %s is taken", name)
 		}
-		data, err := read(path)
-		if err != nil {
-			return nil, fmt.Errorf("--template: %w", err)
-		}
-		op := &operation{name: name, verb: custom, subject: noSlot}
-		if op.template, err = parseTemplate(c, data); err == nil {
+		command, err := parseTemplate(c, template.Text)
+		op := &operation{name: name, verb: custom, subject: noSlot, template: command}
+		if err == nil {
 			err = op.classify(c)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
+			return nil, fmt.Errorf("%s: %w", cmp.Or(template.File, "the template "+name), err)
 		}
 		operations, taken = append(operations, op), append(taken, name)
 	}

@@ -103,7 +103,7 @@ func (p *plan) arrivals(t tempo) *pace.Arrivals {
 	if t.peak() == 0 || t.shape == race {
 		return nil
 	}
-	parts := float64(p.Share.Count)
+	parts := float64(p.share.Count)
 	from, to := t.from/parts, t.to/parts
 	segments := []pace.Segment{{From: from, To: from, Length: p.Warmup}}
 	switch t.shape {
@@ -117,7 +117,7 @@ func (p *plan) arrivals(t tempo) *pace.Arrivals {
 	if t.shape == poisson {
 		return pace.Poisson(segments, p.ownSeed())
 	}
-	return pace.Even(segments, float64(p.Share.Index)/parts)
+	return pace.Even(segments, float64(p.share.Index)/parts)
 }
 
-func (p *plan) ownSeed() uint64 { return scramble(p.Seed, uint64(p.Share.Index)) } //nolint:gosec // checked not to be negative
+func (p *plan) ownSeed() uint64 { return scramble(p.Seed, uint64(p.share.Index)) } //nolint:gosec // checked not to be negative

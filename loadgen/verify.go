@@ -36,6 +36,7 @@ func (o outcome) uncertain() bool {
 const (
 	causeNoPorts     = "the generator ran out of local ports or file descriptors"
 	causeNoSession   = "no session was free in time"
+	causeHeldBack    = "the target's limits.rate held it back"
 	causeInterrupted = "the run was interrupted"
 )
 

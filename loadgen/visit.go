@@ -10,11 +10,48 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
-// portsReturn is how long closed connections may keep their local ports.
-const portsReturn = 70 * time.Second
+const (
+	// portsReturn is how long closed connections may keep their local ports.
+	portsReturn = 70 * time.Second
+	// fruitlessLogins is how many new connections a tour makes without getting a reply on any.
+	fruitlessLogins = 3
+)
+
+// tour deals one registrar's numbers out to its sessions.
+type tour struct {
+	mu     sync.Mutex
+	set    *numbers
+	cursor int64
+	// again lost their connection. They come last, in case they were the cause.
+	again []int64
+	judge func(int64, outcome)
+	// logins counts the attempts to reconnect since the latest reply.
+	logins atomic.Int64
+}
+
+func (t *tour) take() (n int64, found bool) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if n, found = t.set.next(t.cursor); found {
+		t.cursor = n + 1
+	} else if found = len(t.again) > 0; found {
+		n, t.again = t.again[0], t.again[1:]
+	}
+	return n, found
+}
+
+func (t *tour) conclude(n int64, o outcome) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if o.broken && o.kind != report.Wrong {
+		t.again = append(t.again, n)
+	} else {
+		t.judge(n, o)
+	}
+}
 
 // visit sends a command for each number in each registrar's set, over all its
-// sessions, and gives the outcome to judge under the book's lock.
+// sessions. Judge gets one registrar's outcomes one at a time.
 func (r *run) visit(ctx context.Context, label string, op *operation, sets []*numbers, judge func(*registrar, int64, outcome)) {
 	total := countAll(sets)
 	if total == 0 {
@@ -22,41 +59,31 @@ func (r *run) visit(ctx context.Context, label string, op *operation, sets []*nu
 	}
 	bar := r.view.Counted(label, total)
 	defer bar.End()
-	cursors, outages := make([]int64, len(sets)), make([]atomic.Int64, len(sets))
+	var tours []*tour
+	for _, owner := range r.registrars {
+		tours = append(tours, &tour{set: sets[owner.index], judge: func(n int64, o outcome) {
+			judge(owner, n, o)
+			bar.Advance()
+		}})
+	}
 	var sessions sync.WaitGroup
 	for _, s := range r.sessions {
-		owner := s.registrar
-		take := func() (n int64, found bool) {
-			owner.book.locked(func() {
-				if n, found = sets[owner.index].next(cursors[owner.index]); found {
-					cursors[owner.index] = n + 1
-				}
-			})
-			return n, found
-		}
-		sessions.Go(func() {
-			s.visit(ctx, op, take, &outages[owner.index], func(n int64, o outcome) {
-				owner.book.locked(func() { judge(owner, n, o) })
-				bar.Advance()
-			})
-		})
+		sessions.Go(func() { s.visit(ctx, op, tours[s.registrar.index]) })
 	}
 	sessions.Wait()
 }
 
-// visit goes on until the numbers run out. Outage counts a registrar's failures
-// in a row: after a few, lost connections are not made again.
-func (s *session) visit(ctx context.Context, op *operation, take func() (int64, bool), outage *atomic.Int64, judge func(int64, outcome)) {
-	const tries = 3
+// visit goes on until the numbers run out, or the server seems gone.
+func (s *session) visit(ctx context.Context, op *operation, t *tour) {
 	for ctx.Err() == nil {
 		if s.link == nil {
-			if outage.Add(1) > tries {
+			if t.logins.Add(1) > fruitlessLogins {
 				return
 			}
 			s.reconnectOnce(ctx)
 			continue
 		}
-		n, found := take()
+		n, found := t.take()
 		if !found || s.registrar.account.Pace(ctx) != nil {
 			return
 		}
@@ -66,13 +93,12 @@ func (s *session) visit(ctx context.Context, op *operation, take func() (int64, 
 			o, ended = s.exchange(&s.request)
 		}
 		if o.kind == report.Wrong {
-			s.noteError(&s.run.lateErrors, &s.request, o, ended)
+			s.noteError(&s.run.unmeasuredErrors, &s.request, o, ended)
 		}
-		if judge(n, o); o.broken || o.cause == causeNoPorts {
+		if t.conclude(n, o); o.broken || o.cause == causeNoPorts {
 			s.drop()
-			outage.Add(1)
 		} else {
-			outage.Store(0)
+			t.logins.Store(0)
 		}
 	}
 }

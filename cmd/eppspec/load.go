@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/eppspec/eppspec/internal/yamlfile"
 	"github.com/eppspec/eppspec/loadgen"
 	"github.com/eppspec/eppspec/report"
 )
@@ -18,6 +20,7 @@ func init() { register(loadCommand) }
 func loadCommand() *cobra.Command {
 	options, out := loadgen.Defaults(), ""
 	var spread spreadFlags
+	var templates []string
 	command := &cobra.Command{
 		Use:   "load --target FILE",
 		Short: "Put a server under load, verify every reply and measure the latency",
@@ -30,6 +33,13 @@ func loadCommand() *cobra.Command {
 		RunE: func(command *cobra.Command, _ []string) error {
 			if err := prepareOut(out); err != nil {
 				return err
+			}
+			for _, entry := range templates {
+				template, err := readTemplate(entry)
+				if err != nil {
+					return fmt.Errorf("--template: %w", err)
+				}
+				options.Templates = append(options.Templates, template)
 			}
 			options.Progress = os.Stderr
 			result, err := spread.run(command.Context(), command.Flags(), options)
@@ -44,7 +54,7 @@ func loadCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.StringVar(&options.Target, "target", "", "the target `FILE`")
 	flags.StringVar(&options.URL, "url", "", "a `URL` in place of the target's")
-	addWorkloadFlags(flags, &options)
+	addWorkloadFlags(flags, &options, &templates)
 	flags.StringVar(&options.Metrics, "metrics", "", "serve Prometheus metrics at `ADDR`, such as 127.0.0.1:9464")
 	flags.BoolVar(&options.Keep, "keep", false, "leave the load's objects on the server, for inspection")
 	flags.StringVar(&out, "out", "", "write result.json, report.html and latency.hlog into `DIR`")
@@ -52,7 +62,7 @@ func loadCommand() *cobra.Command {
 	return command
 }
 
-func addWorkloadFlags(flags *pflag.FlagSet, o *loadgen.Options) {
+func addWorkloadFlags(flags *pflag.FlagSet, o *loadgen.Options, templates *[]string) {
 	flags.IntVar(&o.Sessions, "sessions", o.Sessions, "log in `N` sessions")
 	flags.StringVar(&o.Rate, "rate", o.Rate, "send `R` commands a second over all sessions: 50, 100/m, a range 100..500, or max (default: as fast as they are answered)")
 	flags.DurationVar(&o.Duration, "duration", o.Duration, "measure for `D`; with --capacity, at each rate")
@@ -62,7 +72,7 @@ func addWorkloadFlags(flags *pflag.FlagSet, o *loadgen.Options) {
 	flags.StringVar(&o.Shape, "shape", o.Shape, "the rate's `SHAPE`: constant or poisson, or for a range ramp or step")
 	flags.IntVar(&o.Steps, "steps", o.Steps, "climb a range of rates in `N` steps")
 	flags.Uint64Var(&o.Seed, "seed", o.Seed, "repeat the sequence of commands that `N` gives (default: a new one)")
-	flags.StringArrayVar(&o.Templates, "template", nil, "`NAME=FILE` adds a command of your own for --mix; repeatable")
+	flags.StringArrayVar(templates, "template", nil, "`NAME=FILE` adds a command of your own for --mix; repeatable")
 	flags.IntVar(&o.NamesPerCheck, "names-per-check", o.NamesPerCheck, "put `N` names in each check")
 	flags.Float64Var(&o.Existing, "existing", o.Existing, "the `SHARE` of checked names that are registered, from 0 to 1")
 	flags.IntVar(&o.Domains, "domains", o.Domains, "make `N` domains a registrar for info and --existing to ask about")
@@ -71,7 +81,17 @@ func addWorkloadFlags(flags *pflag.FlagSet, o *loadgen.Options) {
 	flags.BoolVar(&o.Capacity, "capacity", o.Capacity, "search for the highest rate that meets the thresholds, within --rate")
 	flags.BoolVar(&o.Race, "race", o.Race, "have all sessions create the same name at once, round after round")
 	flags.IntVar(&o.Rounds, "rounds", o.Rounds, "end a race after `N` rounds")
+	flags.DurationVar(&o.KeepAlive, "keep-alive", o.KeepAlive, "send a hello on a session that has been idle for `D`; 0 for never")
 	flags.DurationVar(&o.GiveUpAfter, "give-up-after", o.GiveUpAfter, "stop once connections have done nothing but fail for `D`")
+}
+
+func readTemplate(entry string) (loadgen.Template, error) {
+	name, file, _ := strings.Cut(entry, "=")
+	if file == "" {
+		return loadgen.Template{}, fmt.Errorf("write %q as NAME=FILE, such as fee=fee-check.xml", entry)
+	}
+	text, err := yamlfile.ReadBytes(file)
+	return loadgen.Template{Name: name, Text: text, File: file}, err
 }
 
 // noteLoadFlags records the flags that were given and that shape the load.

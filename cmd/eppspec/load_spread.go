@@ -71,12 +71,12 @@ func (f *spreadFlags) run(ctx context.Context, flags *pflag.FlagSet, options loa
 		return loadgen.Run(ctx, options)
 	}
 	if flags.Changed("shard") {
-		if options.Share, err = shard.Parse(f.shard); err != nil {
+		if options.Part.Share, err = shard.Parse(f.shard); err != nil {
 			return nil, fmt.Errorf("--shard: %w", err)
 		}
 	}
 	if f.ownAccounts {
-		options.Share.Users = []int{options.Share.Index}
+		options.Part.Share.Users = []int{options.Part.Share.Index}
 	}
 	start, err := shard.ParseStart(f.startAt)
 	if err != nil {

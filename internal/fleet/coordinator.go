@@ -15,6 +15,7 @@ import (
 
 	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/shard"
 	"github.com/eppspec/eppspec/loadgen"
 	"github.com/eppspec/eppspec/report"
@@ -97,7 +98,7 @@ func (r *campaign) prepare(id string) ([]byte, error) {
 		return nil, fmt.Errorf("--lost-after must be from %s to %s", leastLostAfter, maxLostAfter)
 	}
 	alone := r.options
-	alone.Target, alone.Share = "", loadgen.Share{Count: r.Workers}
+	alone.Target, alone.Part.Share = "", loadpart.Share{Count: r.Workers}
 	_, err := loadgen.Check(alone)
 	if err := cmp.Or(shard.Divisible(alone), err); err != nil {
 		return nil, err

@@ -3,8 +3,6 @@ package fleet
 import (
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"sync"
@@ -16,6 +14,7 @@ import (
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
 	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/loadgen"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -88,15 +87,12 @@ func TestARefusalComesBeforeAnyLoad(t *testing.T) {
 	server, path := registry(t, sandbox.Config{})
 	other, otherPath := registry(t, sandbox.Config{})
 	hire(t, broker, "a", edited(t, path, func(text string) string { return strings.Replace(text, "writes: true", "writes: false", 1) }))
-	template := filepath.Join(t.TempDir(), "own.xml")
-	if err := os.WriteFile(template, []byte(`<create><domain:create><domain:name>{{name}}</domain:name></domain:create></create>`), 0o600); err != nil {
-		t.Fatal(err)
-	}
+	template := []byte(`<create><domain:create><domain:name>{{name}}</domain:name></domain:create></create>`)
 	refused := func(workers int, mix, expected, want string) {
 		t.Helper()
 		o := checks(2, "10", time.Second)
 		if o.Mix, o.Target = mix, expected; mix == "own" {
-			o.Templates = []string{"own=" + template}
+			o.Templates = []loadgen.Template{{Name: "own", Text: template}}
 		}
 		if _, err := coordinatorOf(broker, workers).Run(t.Context(), o); err == nil || !strings.Contains(err.Error(), want) || errors.As(err, new(*UnavailableError)) {
 			t.Errorf("got %v, want %q", err, want)

@@ -5,9 +5,9 @@ import (
 	"sync"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/meter"
-	"github.com/eppspec/eppspec/loadgen"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -16,7 +16,7 @@ import (
 type member struct {
 	id, name string
 	offer    *report.Result
-	share    *loadgen.Share
+	share    *loadpart.Share
 
 	heard time.Time
 	ready bool

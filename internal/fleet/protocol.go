@@ -11,12 +11,12 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/version"
 	"github.com/eppspec/eppspec/loadgen"
@@ -79,6 +79,7 @@ type job struct {
 	Existing      float64           `json:"existing"`
 	Domains       int               `json:"domains"`
 	Thresholds    []string          `json:"thresholds"`
+	KeepAlive     time.Duration     `json:"keep_alive"`
 	GiveUpAfter   time.Duration     `json:"give_up_after"`
 	Keep          bool              `json:"keep"`
 }
@@ -88,18 +89,13 @@ func newJob(o loadgen.Options, workers int, lostAfter time.Duration) (job, error
 		Workers: workers, LostAfter: lostAfter, Sessions: o.Sessions, Registrars: o.Registrars, Pipeline: o.Pipeline,
 		Rate: o.Rate, Shape: o.Shape, Steps: o.Steps, Duration: o.Duration, Warmup: o.Warmup, Seed: o.Seed, Mix: o.Mix,
 		Templates: map[string][]byte{}, NamesPerCheck: o.NamesPerCheck, Existing: o.Existing, Domains: o.Domains,
-		Thresholds: o.Thresholds, GiveUpAfter: o.GiveUpAfter, Keep: o.Keep,
+		Thresholds: o.Thresholds, KeepAlive: o.KeepAlive, GiveUpAfter: o.GiveUpAfter, Keep: o.Keep,
 	}
-	for _, entry := range o.Templates {
-		name, path, _ := strings.Cut(entry, "=")
-		if _, taken := j.Templates[name]; taken || path == "" {
-			return j, fmt.Errorf("--template %q: write it as NAME=FILE with a name of its own, such as fee=fee-check.xml", entry)
+	for _, template := range o.Templates {
+		if _, taken := j.Templates[template.Name]; taken {
+			return j, fmt.Errorf("--template: the name %s is taken", template.Name)
 		}
-		text, err := os.ReadFile(path)
-		if err != nil {
-			return j, fmt.Errorf("--template: %w", err)
-		}
-		j.Templates[name] = text
+		j.Templates[template.Name] = template.Text
 	}
 	return j, nil
 }
@@ -110,13 +106,11 @@ func (j job) options(target string) loadgen.Options {
 		Target: target, Sessions: j.Sessions, Registrars: j.Registrars, Pipeline: j.Pipeline,
 		Rate: j.Rate, Shape: j.Shape, Steps: j.Steps, Duration: j.Duration, Warmup: j.Warmup, Seed: j.Seed, Mix: j.Mix,
 		NamesPerCheck: j.NamesPerCheck, Existing: j.Existing, Domains: j.Domains,
-		Thresholds: j.Thresholds, GiveUpAfter: j.GiveUpAfter, Keep: j.Keep,
+		Thresholds: j.Thresholds, KeepAlive: j.KeepAlive, GiveUpAfter: j.GiveUpAfter, Keep: j.Keep,
 	}
-	const label = "the template "
 	for _, name := range slices.Sorted(maps.Keys(j.Templates)) {
-		o.Templates = append(o.Templates, name+"="+label+name)
+		o.Templates = append(o.Templates, loadgen.Template{Name: name, Text: j.Templates[name]})
 	}
-	o.ReadTemplate = func(file string) ([]byte, error) { return j.Templates[strings.TrimPrefix(file, label)], nil }
 	return o
 }
 
@@ -144,9 +138,9 @@ type status struct {
 // order is all that the coordinator wants of a worker. Without a share it is to wait.
 type order struct {
 	// Now and Start are by the coordinator's clock.
-	Now   time.Time      `json:"now"`
-	Share *loadgen.Share `json:"share,omitempty"`
-	Start time.Time      `json:"start,omitzero"`
+	Now   time.Time       `json:"now"`
+	Share *loadpart.Share `json:"share,omitempty"`
+	Start time.Time       `json:"start,omitzero"`
 	// Stop ends the load early; Dismissed says that nothing more is wanted.
 	Stop      bool `json:"stop,omitempty"`
 	Dismissed bool `json:"dismissed,omitempty"`

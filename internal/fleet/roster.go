@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/plaintext"
 	"github.com/eppspec/eppspec/internal/shard"
-	"github.com/eppspec/eppspec/loadgen"
 )
 
 // stage is how far the choice of a run's workers has come.
@@ -133,7 +133,7 @@ func (r *roster) deal() {
 	r.stage = dealt
 	slices.SortStableFunc(r.members, func(a, b *member) int { return strings.Compare(a.name, b.name) })
 	for i, m := range r.members {
-		m.share = &loadgen.Share{Index: i, Count: len(r.members)}
+		m.share = &loadpart.Share{Index: i, Count: len(r.members)}
 		for j, other := range r.members {
 			if i == j || shard.ShareAccount(m.offer, other.offer) {
 				m.share.Users = append(m.share.Users, j)

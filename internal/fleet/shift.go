@@ -11,6 +11,7 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/eppspec/eppspec/internal/console"
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/shard"
@@ -143,11 +144,11 @@ func (s *shift) obey(ctx context.Context, follow func(order), leave func() bool)
 }
 
 // perform runs the share. The worker's own context tells who ended the loading.
-func (s *shift) perform(worker, loading context.Context, share loadgen.Share, start <-chan time.Time, outbox chan<- figures) {
+func (s *shift) perform(worker, loading context.Context, share loadpart.Share, start <-chan time.Time, outbox chan<- figures) {
 	options := s.options
-	options.Share = share
-	options.Ready = func(ctx context.Context) (time.Time, error) { return s.awaitStart(ctx, start) }
-	options.OnInterval = func(interval measure.Interval) {
+	options.Part.Share = share
+	options.Part.Ready = func(ctx context.Context) (time.Time, error) { return s.awaitStart(ctx, start) }
+	options.Part.OnInterval = func(interval measure.Interval) {
 		// The result has them all, so the load need never wait. A place stays free for it.
 		if len(outbox) < cap(outbox)-1 {
 			outbox <- figures{Interval: &interval}

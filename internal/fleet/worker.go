@@ -12,6 +12,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/eppspec/eppspec/internal/dialect"
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/plaintext"
 	"github.com/eppspec/eppspec/loadgen"
 )
@@ -120,7 +121,7 @@ func (w Worker) offer(s *shift, c call) (err error) {
 	s.options, s.lostAfter = j.options(w.Target), min(max(j.LostAfter, leastLostAfter), maxLostAfter)
 	// The last share is the smallest. Who shares its accounts is not yet known.
 	trial := s.options
-	trial.Share = loadgen.Share{Index: j.Workers - 1, Count: j.Workers, Users: []int{j.Workers - 1}}
+	trial.Part.Share = loadpart.Share{Index: j.Workers - 1, Count: j.Workers, Users: []int{j.Workers - 1}}
 	s.status.Offer, err = loadgen.Check(trial)
 	return err
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/natstest"
 	"github.com/eppspec/eppspec/internal/sandbox"
@@ -32,7 +33,7 @@ func TestAWorkerKeepsToItsTargetAndAllowsForTheClocks(t *testing.T) {
 	var clock atomic.Pointer[measure.ClockOffset]
 	impersonate(t, coordinator, c, func(s status) order {
 		// A worker that took this clock's word for the start would wait for an hour.
-		o := order{Now: time.Now().Add(time.Hour), Share: &loadgen.Share{Count: 1}}
+		o := order{Now: time.Now().Add(time.Hour), Share: &loadpart.Share{Count: 1}}
 		if clock.Store(s.Place.Clock); s.Ready {
 			o.Start = o.Now
 		}
@@ -91,7 +92,7 @@ func TestAWorkerOfAnotherVersionTakesNoWork(t *testing.T) {
 		if s.Offer != nil || s.Protocol != protocol || !strings.Contains(s.Refusal, "incompatible") {
 			t.Errorf("the worker says %+v", s)
 		}
-		return order{Now: time.Now(), Share: &loadgen.Share{Count: 1}, Start: time.Now()}
+		return order{Now: time.Now(), Share: &loadpart.Share{Count: 1}, Start: time.Now()}
 	})
 	eventually(t, "the refusal", func() bool { return log.has("taking no work: incompatible version: the coordinator is eppspec v9.0.0") })
 	if server.Counts().Logins > 0 {

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/loadpart"
 	"github.com/eppspec/eppspec/internal/loadview"
 	"github.com/eppspec/eppspec/internal/measure"
 	"github.com/eppspec/eppspec/internal/pace"
@@ -30,14 +31,14 @@ const (
 )
 
 // Parse reads I/N. Schedulers count from 0 or from 1, so 0 is another name for N.
-func Parse(text string) (loadgen.Share, error) {
+func Parse(text string) (loadpart.Share, error) {
 	first, second, _ := strings.Cut(text, "/")
 	number, badNumber := strconv.Atoi(first)
 	count, badCount := strconv.Atoi(second)
 	if badNumber != nil || badCount != nil || count < 1 || number < 0 || number > count {
-		return loadgen.Share{}, fmt.Errorf("%q is not I/N, such as 2/4, with I from 1 to N or from 0 to N-1", text)
+		return loadpart.Share{}, fmt.Errorf("%q is not I/N, such as 2/4, with I from 1 to N or from 0 to N-1", text)
 	}
-	return loadgen.Share{Index: cmp.Or(number, count) - 1, Count: count}, nil
+	return loadpart.Share{Index: cmp.Or(number, count) - 1, Count: count}, nil
 }
 
 // ParseStart reads a time in RFC 3339's form, or seconds since 1970.
@@ -66,7 +67,7 @@ func Divisible(options loadgen.Options) error {
 
 // RunAt runs a load from a set time. With a Share, the result is a shard's.
 func RunAt(ctx context.Context, options loadgen.Options, start time.Time) (*report.Result, error) {
-	if options.Share.Count > 0 {
+	if options.Part.Share.Count > 0 {
 		if err := Divisible(options); err != nil {
 			return nil, err
 		}
@@ -76,15 +77,15 @@ func RunAt(ctx context.Context, options loadgen.Options, start time.Time) (*repo
 	if _, err := loadgen.Check(options); err != nil {
 		return nil, err
 	}
-	place := Place(options.Share, Hostname())
+	place := Place(options.Part.Share, Hostname())
 	place.Start, place.Thresholds, place.Digest = start, options.Thresholds, digest(options)
 	if wait := time.Until(start); wait > time.Second {
 		loadview.New(options.Progress).Say(fmt.Sprintf("starting at %s, in %s", start.Format(time.RFC3339), wait.Round(time.Second)))
 		pace.Sleep(ctx, wait-loginLead)
 	}
-	options.Ready = func(context.Context) (time.Time, error) { return Begin(&place, start), nil }
+	options.Part.Ready = func(context.Context) (time.Time, error) { return Begin(&place, start), nil }
 	result, err := loadgen.Run(ctx, options)
-	if err == nil && options.Share.Count > 0 {
+	if err == nil && options.Part.Share.Count > 0 {
 		Mark(result, place)
 	} else if err == nil && place.LateUS >= second {
 		result.Generator.Warnings = append(result.Generator.Warnings, lateWarning(place.LateUS))
@@ -99,7 +100,7 @@ func Hostname() string {
 }
 
 // Place starts the record of a share.
-func Place(share loadgen.Share, worker string) measure.Shard {
+func Place(share loadpart.Share, worker string) measure.Shard {
 	return measure.Shard{Number: share.Index + 1, Count: share.Count, Worker: worker, OwnAccounts: share.Count > 1 && len(share.Users) == 1}
 }
 
@@ -130,10 +131,9 @@ func Mark(result *report.Result, place measure.Shard) {
 func digest(options loadgen.Options) string {
 	sum := sha256.New()
 	fmt.Fprintln(sum, options.Domains)
-	for _, entry := range slices.Sorted(slices.Values(options.Templates)) {
-		name, path, _ := strings.Cut(entry, "=")
-		text, _ := os.ReadFile(path) // the check has read it
-		fmt.Fprintf(sum, "%q %q\n", name, text)
+	byName := func(a, b loadgen.Template) int { return cmp.Compare(a.Name, b.Name) }
+	for _, template := range slices.SortedFunc(slices.Values(options.Templates), byName) {
+		fmt.Fprintf(sum, "%q %q\n", template.Name, template.Text)
 	}
 	return fmt.Sprintf("%.8x", sum.Sum(nil))
 }

@@ -1,0 +1,49 @@
+package loadgen
+
+import (
+	"time"
+
+	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/threshold"
+	"github.com/eppspec/eppspec/report"
+)
+
+// Check finds the mistakes that [Run] would refuse, and sends nothing. It returns
+// the result of a run that has yet to start. Without a Target it checks what
+// holds for any target, and the result is nil.
+func Check(options Options) (*report.Result, error) {
+	if options.Target == "" {
+		return nil, checkAlone(options)
+	}
+	c, err := client.Open(options.Target, options.URL)
+	if err != nil {
+		return nil, err
+	}
+	r, err := newRun(c, options)
+	if err != nil {
+		return nil, err
+	}
+	result := c.NewResult(report.KindLoad, time.Now())
+	result.Workload = r.workload()
+	return result, nil
+}
+
+func checkAlone(options Options) error {
+	p := planOf(options)
+	if err := p.checkRanges(); err != nil {
+		return err
+	}
+	if _, err := readTempo(options); err != nil {
+		return err
+	}
+	thresholds, err := threshold.Parse(options.Thresholds...)
+	// Templates are read in the target's dialect.
+	if err != nil || len(options.Templates) > 0 {
+		return err
+	}
+	m, err := readMix(nil, options)
+	if err != nil {
+		return err
+	}
+	return thresholds.Check(m.names())
+}

@@ -1,0 +1,71 @@
+package loadgen
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/pace"
+	"github.com/eppspec/eppspec/report"
+)
+
+// helloTime says when an idle session should send a hello, if it should before
+// the next command is due. Callers take turns.
+func (r *run) helloTime(s *session, due time.Time) (at time.Time, wanted bool) {
+	if r.KeepAlive == 0 || due.Sub(s.lastSent) < r.KeepAlive {
+		return at, false
+	}
+	// Sessions that logged in together must not all greet together, and no hello
+	// may take the session, or the turn under limits.rate, that a command needs.
+	spacing, turn := r.KeepAlive/time.Duration(2*len(r.sessions)), r.client.Target.Limits.Rate.Interval()
+	at = slices.MaxFunc([]time.Time{s.lastSent.Add(r.KeepAlive), r.nextHello, time.Now()}, time.Time.Compare)
+	if due.Sub(at) < spacing/2+2*turn {
+		return at, false
+	}
+	r.nextHello = at.Add(max(spacing, turn))
+	return at, true
+}
+
+// noteHello counts a keep-alive. Its finding the session gone is no error: a
+// server may end one that is idle.
+func (s *session) noteHello(q *request, o outcome, ended time.Time) {
+	s.run.hellos.Add(1)
+	if o.kind == report.Wrong {
+		s.noteError(&s.run.unmeasuredErrors, q, o, ended)
+	}
+	if !o.broken {
+		s.pause = 0
+	}
+}
+
+// keepAliveUntil tends the sessions while no stage does. It returns when none
+// needs a hello before the time given, or the context ends.
+func (r *run) keepAliveUntil(ctx context.Context, due time.Time) {
+	var greeting sync.WaitGroup
+	defer greeting.Wait()
+	for ctx.Err() == nil {
+		longestIdleFirst := slices.SortedFunc(slices.Values(r.sessions), func(a, b *session) int { return a.lastSent.Compare(b.lastSent) })
+		for _, s := range longestIdleFirst {
+			at, wanted := r.helloTime(s, due)
+			if !wanted || !pace.Sleep(ctx, time.Until(at)) {
+				return
+			}
+			greeting.Go(s.sayHello)
+		}
+		greeting.Wait()
+	}
+}
+
+func (s *session) sayHello() {
+	r, q := s.run, &s.request
+	if s.link != nil && s.registrar.account.Pace(r.ctx) == nil && s.prepare(q, ticket{op: r.keepAlive}) {
+		o, ended, cut := s.exchangeUntil(r.ctx, q)
+		if s.noteHello(q, o, ended); o.broken || cut {
+			s.drop()
+		}
+	}
+	if s.link == nil {
+		s.reconnectOnce(r.ctx)
+	}
+}
