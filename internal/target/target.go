@@ -87,6 +87,9 @@ func (t *Target) Transport(registrar Registrar) transport.Config {
 		InsecureSkipVerify: t.TLS.Insecure, //nolint:gosec // the user's stated choice
 		MinVersion:         tls.VersionTLS12,
 		CipherSuites:       cipherSuites(),
+		// Go would cut a connection's first commands into small records, and a server
+		// that reads once for each frame, as FRED does, hangs up on the pieces.
+		DynamicRecordSizingDisabled: true,
 	}
 	if config.ServerName == "" {
 		config.ServerName = t.Address.Hostname()
