@@ -69,6 +69,11 @@ steps:
       </nsset:create></create>
     expect: {refused: [2306, 2001, 2004, 2005, 2303], golden: fred/refusal.xml, absent: n}
 ---
+departure: FRED refuses only the networks that its operator has listed, and starts with none.
+dialects: [fred]
+cases: [fred.nsset.create.refused.loopback-glue]
+expect: {code: 1000}
+---
 id: fred.nsset.update
 title: One update changes an nsset's hosts, contacts and report level
 covers: [fred-update-answer]

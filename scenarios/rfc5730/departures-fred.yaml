@@ -32,3 +32,15 @@ departure: FRED does not look at the services that a login names.
 dialects: [fred, eis]
 cases: ["rfc5730.login.unknown-service.*"]
 expect: {code: 1000}
+---
+departure: FRED takes a value as it is written, with its white space and only as far as a comment.
+dialects: [fred, eis]
+cases: [rfc5730.xml.value.around-comment, rfc5730.xml.value.padded, rfc5730.xml.tag.padded-attribute]
+expect: {code: [1000, 2001, 2003]}
+---
+departure: FRED leaves the value empty where it reports that an element is missing.
+dialects: [fred, eis]
+cases: [rfc5730.every-reply.schema-valid]
+expect:
+  code: 2003
+  xpath: ["//extValue/value[not(*)]"]
