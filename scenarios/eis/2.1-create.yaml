@@ -90,7 +90,7 @@ steps:
   - send: <update><domain:update><domain:name>{{d.name}}</domain:name><domain:rem><domain:admin>{{d.admin}}</domain:admin></domain:rem></domain:update></update>
     expect: {refused: any, unchanged: d}
 ---
-id: eis.domain.admin
+id: eis.domain.unfit-admin
 title: A contact with {{row.what}} cannot be an admin
 covers: [eis-3.2-admin]
 given: {c: new-contact, n: new-domain, d: shared-domain}

@@ -16,13 +16,15 @@ id: eis.domain.delete.cancelled
 title: A renew takes a domain out of its deletion
 covers: [eis-2.2-cancel]
 given: {d: {kind: domain, prepared: expendable}}
+# The date is read first, as info need not show a deleted domain.
+let: {expiry: "{{day d.exDate}}"}
 steps:
   - send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
     setup: true
   - send: |
       <renew><domain:renew>
         <domain:name>{{d.name}}</domain:name>
-        <domain:curExpDate>{{day d.exDate}}</domain:curExpDate><domain:period unit="y">1</domain:period>
+        <domain:curExpDate>{{expiry}}</domain:curExpDate><domain:period unit="y">1</domain:period>
       </domain:renew></renew>
     expect: {code: 1000}
   # No status shows a deletion, but a domain that is back can be changed again.
@@ -33,7 +35,7 @@ steps:
     expect:
       code: 1000
       changed:
-        d: {only: authInfo, xpath: {//domain:exDate: "{{at (shift (day d.exDate) 1 'y')}}"}}
+        d: {only: authInfo, xpath: {//domain:exDate: "{{at (shift expiry 1 'y')}}"}}
 ---
 id: eis.domain.renew
 title: In a domain's last three months, a renew adds a year

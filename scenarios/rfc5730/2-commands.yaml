@@ -26,6 +26,7 @@ steps:
       <renew><domain:renew>
         <domain:name>{{d.name}}</domain:name>
         <domain:curExpDate>{{expiry}}</domain:curExpDate>
+        <domain:period unit="y">{{policy.periods.min}}</domain:period>
       </domain:renew></renew>
     clTRID: "{{id}}"
     setup: true
