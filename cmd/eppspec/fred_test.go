@@ -27,7 +27,7 @@ func TestFREDDialects(t *testing.T) {
 			key, _ := signingKeys(t)
 			eppspec(t, "certify", "--profile", dialect, "--key", key, "--out", filepath.Join(dir, "certificate.json"), run).expect(exitOK, "PASS  ")
 
-			eppspec(t, "load", "--target", target, "--sessions", "2", "--rate", "300", "--duration", "1s", "--mix", mix, "--out", load).expect(exitOK)
+			eppspec(t, "load", "--target", target, "--sessions", "2", "--duration", "1s", "--mix", mix, "--out", load).expect(exitOK)
 			if total := savedResult(t, load).Total(); total.OK == 0 || total.Errors > 0 {
 				t.Errorf("%d commands of the load succeeded, and %d did not", total.OK, total.Errors)
 			}
