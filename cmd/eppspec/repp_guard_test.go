@@ -79,11 +79,22 @@ func TestREPPErrorPagesAreNamed(t *testing.T) {
 		return true
 	}))
 	eppspec(t, "run", "--target", target, "--only", "rfc5731.info.unknown").expect(1, "HTTP 502 Bad Gateway with text/html and no EPP result")
-	eppspec(t, "load", "--target", target, "--mix", "poll=100", "--rate", "20", "--duration", "300ms").expect(1, "HTTP 502")
+	eppspec(t, "load", "--target", target, "--mix", "poll=100", "--duration", "1s").expect(1, "HTTP 502")
 	rewriteTarget(t, target, "/repp/v1", "/rest/v1")
 	eppspec(t, "run", "--target", target).expect(3, "HTTP 404", "the server's root")
 	secured, target := restful(t, "https", sandbox.Config{})
 	eppspec(t, "run", "--target", target, "--url", strings.Replace(secured.URL(), "https", "http", 1)).expect(3, "no greeting: HTTP 400", "https://")
+}
+
+func TestREPPNamesTheEnvelopeWhenACreateCannotBeRead(t *testing.T) {
+	t.Parallel()
+	_, target := restful(t, "http", inFront(func(w http.ResponseWriter, r *http.Request) bool {
+		if r.Method == http.MethodPost {
+			w.WriteHeader(http.StatusBadRequest)
+		}
+		return r.Method == http.MethodPost
+	}))
+	eppspec(t, "run", "--target", target, "--only", "repp.info.contact").expect(3, "repp.envelope")
 }
 
 func TestREPPStepsObeyTheTarget(t *testing.T) {

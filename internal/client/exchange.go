@@ -36,7 +36,11 @@ type Exchange struct {
 // Interpret reads the reply out of what was received.
 func (e *Exchange) Interpret() (reply epp.Reply, err error) {
 	document := e.Frame
-	if e.HTTP != nil && document == nil {
+	switch {
+	case e.HTTP == nil:
+	case document != nil:
+		document = e.HTTP.Response.WithClTRID(document)
+	default:
 		if document, err = e.HTTP.Document(e.Command); err != nil {
 			return reply, err
 		}

@@ -97,7 +97,7 @@ func (a *Account) Make(ctx context.Context, kind *dialect.Kind, options map[stri
 			return nil, exchange.Err
 		}
 		if !exchange.Reply.Code().Success() {
-			return nil, &RefusedError{command.Verb().Local + " a " + kind.Name, kind.Advice, exchange}
+			return nil, &RefusedError{command.Verb().Local + " a " + kind.Name, kind.Advice + envelopeAdvice(exchange), exchange}
 		}
 		object.ID = a.client.createdID(ledger.Key{Kind: kind.Name, ID: object.ID}, exchange)
 		if err := a.Settle(ctx, exchange); err != nil {

@@ -58,6 +58,15 @@ func (r *restful) translate(exchange *Exchange) error {
 	return cmp.Or(c.permitChange(!repp.Safe(request.Method), request.SetsPassword()), request.Check())
 }
 
+// envelopeAdvice adds to the advice on a refusal that a server which reads the
+// draft's envelope the other way would give.
+func envelopeAdvice(exchange *Exchange) string {
+	if code := exchange.Reply.Code(); exchange.HTTP != nil && (code == epp.UnknownCommand || code == epp.SyntaxError) {
+		return "; a RESTful server may also want the other repp.envelope, command or rest"
+	}
+	return ""
+}
+
 // transferKey names the object of a transfer command.
 func (c *Client) transferKey(command epp.Command) (ledger.Key, bool) {
 	kind, id := c.Subject(command)

@@ -72,6 +72,7 @@ func TestAnswersAreGivenAsTheyAre(t *testing.T) {
 		ok      = "HTTP/1.1 200 OK\r\n"
 		page    = "Content-Type: text/html\r\n\r\n<html><p>Sorry"
 		missing = `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><response><result code="2303"/></response></epp>`
+		echoing = `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><response><result code="2303"/><trID>%s<svTRID>s</svTRID></trID></response></epp>`
 	)
 	for _, row := range []struct{ verb, answer, want string }{
 		{"check", ok + "X-REPP-avail: 0\r\nX-REPP-eppcode: 1000\r\nX-REPP-cltrid: other\r\nContent-Length: 99\r\n\r\n", "[1000] other 0"},
@@ -81,6 +82,9 @@ func TestAnswersAreGivenAsTheyAre(t *testing.T) {
 		{"check", ok + "X-REPP-eppcode: 2005\r\nX-REPP-cltrid: <\xff\r\n\r\n", "[2005] <\uFFFD "},
 		{"check", ok + "\r\n", "HTTP 200 OK with no EPP result"},
 		{"info", ok + "X-REPP-eppcode: 1000\r\n\r\n" + missing, "[2303]"},
+		{"info", ok + "X-REPP-cltrid: tx-1\r\n\r\n" + fmt.Sprintf(echoing, ""), "[2303] tx-1"},
+		{"info", ok + "X-REPP-cltrid: tx-1\r\n\r\n" + fmt.Sprintf(echoing, "<clTRID>other</clTRID>"), "[2303] other"},
+		{"info", "HTTP/1.1 415 No\r\n\r\n", "repp.content_type"},
 		{"info", "HTTP/1.1 404 Gone fishing\r\n\r\n" + missing, "[2303]"},
 		{"info", fmt.Sprintf("HTTP/1.1 100 Continue\r\n\r\n%sTransfer-Encoding: chunked\r\n\r\n%x\r\n%s\r\n0\r\n\r\n", ok, len(missing), missing), "[2303]"},
 		{"info", ok + "X-REPP-eppcode: 1000\r\n" + page, "not well-formed"},

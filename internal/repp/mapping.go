@@ -22,10 +22,16 @@ var (
 )
 
 // collection is where the objects of one mapping live.
-type collection struct{ name, space, key string }
+type collection struct {
+	name, space, key string
+	// below are the resources that the draft puts under each object.
+	below []string
+}
 
 var collections = []collection{
-	{"domains", epp.DomainNS, "name"}, {"hosts", epp.HostNS, "name"}, {"contacts", epp.ContactNS, "id"},
+	{"domains", epp.DomainNS, "name", []string{"validity", "transfer"}},
+	{"hosts", epp.HostNS, "name", nil},
+	{"contacts", epp.ContactNS, "id", []string{"transfer"}},
 }
 
 func findCollection(matches func(collection) bool) (collection, bool) {
@@ -34,6 +40,8 @@ func findCollection(matches func(collection) bool) (collection, bool) {
 	}
 	return collection{}, false
 }
+
+func (c collection) serves(a action) bool { return a.below == "" || slices.Contains(c.below, a.below) }
 
 // action is a row of the draft's command table that concerns an object.
 type action struct {
@@ -83,7 +91,7 @@ func route(command epp.Command, document []byte, settings Settings) (*Request, e
 	found := slices.IndexFunc(actions, func(a action) bool { return verb.Is(epp.NS, a.verb) && (a.op == "" || a.op == verb.Attr("op")) })
 	object := command.Object()
 	home, known := findCollection(func(c collection) bool { return object != nil && c.space == object.Space })
-	if found < 0 || !known {
+	if found < 0 || !known || !home.serves(actions[found]) {
 		return nil, unsupported("RESTful EPP has resources only for the commands of RFC 5731 to 5733")
 	}
 	act := actions[found]

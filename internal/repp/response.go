@@ -120,8 +120,11 @@ func (e *StatusError) Error() string {
 		text += " with"
 	}
 	text += " no EPP result"
-	if r.Status/100 == 3 {
+	switch {
+	case r.Status/100 == 3:
 		text += "; redirects are not followed"
+	case r.Status == http.StatusUnsupportedMediaType:
+		text += "; try another repp.content_type in the target"
 	}
 	return text
 }
@@ -136,7 +139,7 @@ func (x *Exchange) Document(command epp.Command) ([]byte, error) {
 	}
 	switch x.Source() {
 	case InBody:
-		return r.Body, nil
+		return r.WithClTRID(r.Body), nil
 	case InStatus:
 		// A 401 stands for either of two codes, so it is given as both.
 		for _, code := range standIns[r.Status] {
@@ -155,6 +158,22 @@ func (x *Exchange) Document(command epp.Command) ([]byte, error) {
 		}
 	}
 	return style.Document(xmltree.New(epp.NS, "epp", response.Add(ids))), nil
+}
+
+// WithClTRID gives a body the clTRID that the server echoed in its header alone,
+// which the draft makes the element's equivalent.
+func (r *Response) WithClTRID(body []byte) []byte {
+	id := r.text(ClTRIDHeader)
+	if id == "" || bytes.Contains(body, []byte("clTRID>"+id+"<")) {
+		return body
+	}
+	root, _ := xmltree.Parse(body) // whoever reads the body next reports its faults
+	ids := root.Get("response", "trID")
+	if ids == nil || ids.Get("clTRID") != nil {
+		return body
+	}
+	ids.Children = slices.Insert(ids.Children, 0, xmltree.Leaf(epp.NS, "clTRID", id))
+	return style.Document(root)
 }
 
 // text returns a header as XML can hold it.

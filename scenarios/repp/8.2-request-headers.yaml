@@ -1,15 +1,3 @@
-id: repp.cltrid.header
-title: "A clTRID in the header of {{row.what}} comes back"
-covers: [repp-8.2.2-cltrid]
-given: {f: free-domain}
-table:
-  - {name: check, what: a check, request: "HEAD /domains/{{f.name}}", code: 1000}
-  - {name: refusal, what: an info that is refused, request: "GET /domains/{{f.name}}", code: 2303}
-  - {name: poll, what: a poll, request: GET /messages, code: [1300, 1301]}
-steps:
-  - http: "{{row.request}}"
-    expect: {code: "{{row.code}}", xpath: {//trID/clTRID: "{{clTRID}}"}}
----
 id: repp.cltrid.none
 title: A request without a clTRID is served, and gets none back
 covers: [repp-8.2.2-cltrid]
@@ -56,7 +44,7 @@ steps:
     expect: {greeting: true}
     capture: {other: "//svcMenu/lang[. != 'en'][1]"}
   - http: GET /domains/{{f.name}}
-    setup: true
+    premise: needs a server that gives a refusal's text in a body
     expect: {code: 2303, body: epp}
     capture: {english: "//result[1]/msg"}
   - http: {request: "GET /domains/{{f.name}}", headers: {Accept-Language: "{{other}}"}}

@@ -16,7 +16,7 @@ table:
   - name: transaction-ids
     rule: http-trids
     title: Every X-REPP-svtrid and X-REPP-cltrid is there and agrees with the body
-    covers: repp-8.3.1-transaction-ids
+    covers: [repp-8.3.1-transaction-ids, repp-8.2.2-cltrid]
   - name: media-type
     rule: http-media-type
     title: Every EPP document is labelled application/epp+xml

@@ -19,12 +19,15 @@ steps:
   - http: {request: GET /messages, password: "{{old}}"}
     expect: {status: [401, 403]}
 ---
+# Only a warning: the draft's own example sets a password of twice the length that EPP allows.
 id: repp.password.too-short
 title: A password too short for EPP is refused, and the old one stays
 covers: [repp-9.2-password]
 let: {new: "{{cut (password) 5}}"}
 steps:
   - http: {request: PUT /password, text: "{{base64 new}}"}
-    expect: {refused: any}
+    expect:
+      either: [{refused: any}, {code: 1000}]
+      should: {refused: any}
   - http: GET /messages
     expect: {code: [1300, 1301]}

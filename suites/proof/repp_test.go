@@ -6,6 +6,7 @@ import (
 	"maps"
 	"net/http"
 	"net/http/httptest"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -27,7 +28,8 @@ func init() {
 		setting{name: "repp", scheme: "http", path: "/repp/v1", primary: true, quick: own},
 		setting{name: "repp-tls", scheme: "https", path: "/repp/v1", quick: []string{"repp.tls.*"}},
 		setting{
-			name: "repp-other-reading", scheme: "http", path: "/registry/rest/v1", quick: own, layers: otherReading,
+			name: "repp-other-reading", scheme: "http", path: "/registry/rest/v1", layers: otherReading,
+			quick: []string{"repp.*", "rfc5730.every-reply.*", "rfc5732.transfer.*"},
 			warns: []string{"repp.update.*", "repp.delete.*", "repp.not-cached.*"},
 			adjust: func(t *target.Target) {
 				t.REPP = repp.Settings{Envelope: repp.RestEnvelope, AuthInfoHeader: "X-REPP-authinfo", ContentType: "text/plain"}
@@ -110,6 +112,8 @@ func otherReading() []core.Layer {
 			switch {
 			case len(body) > 0 && r.Header.Get("Content-Type") != "text/plain":
 				answer.WriteHeader(http.StatusUnsupportedMediaType)
+			case strings.Contains(r.URL.Path, "/hosts/") && strings.HasSuffix(r.URL.Path, "/transfer"):
+				answer.WriteHeader(http.StatusNotFound)
 			case r.Method == http.MethodPatch:
 				answer.WriteHeader(http.StatusMethodNotAllowed)
 			case bytes.Contains(body, []byte("<command>")):
@@ -144,5 +148,8 @@ func answerOtherwise(w http.ResponseWriter, r *http.Request, answer *httptest.Re
 		w.WriteHeader(http.StatusCreated)
 	}
 	_ = http.NewResponseController(w).Flush() // the body goes in chunks
-	_, _ = answer.Body.WriteTo(w)
+	_, _ = w.Write(echoedClTRID.ReplaceAll(answer.Body.Bytes(), []byte("$1")))
 }
+
+// echoedClTRID is what a server may leave to its header.
+var echoedClTRID = regexp.MustCompile(`(<trID>\s*)<clTRID>[^<]*</clTRID>`)
