@@ -95,8 +95,11 @@ func (c *compiler) checkGiven(entry *Named[Given], p *probe) error {
 			return option.Errorf("%s", yamlfile.Unknown("key", option.Name, append([]string{"kind", "as", "for", "prepared"}, kind.Options...)))
 		}
 	}
-	if (given.For != "" || given.Prepared != "") && (life != Own || given.As != 0) {
-		return given.Errorf("for and prepared go with a plain kind of the first registrar")
+	if given.For != "" && (life != Own && life != Shared || given.As != 0) {
+		return given.Errorf("for goes with a plain or shared kind of the first registrar")
+	}
+	if given.Prepared != "" && (life != Own || given.As != 0) {
+		return given.Errorf("prepared goes with a plain kind of the first registrar")
 	}
 	if life != Free && given.Prepared == "" {
 		p.need(needsWrites)
@@ -107,7 +110,7 @@ func (c *compiler) checkGiven(entry *Named[Given], p *probe) error {
 	if given.As != 0 {
 		p.need(needsSecond)
 	}
-	return p.define(entry.Position, entry.Name, binding{kind})
+	return p.define(entry.Position, entry.Name, binding{kind, life == Free || given.Prepared != ""})
 }
 
 func (c *compiler) useFixture(entry *Named[Given], fixture *Fixture, p *probe) error {

@@ -2,7 +2,6 @@ package script
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -51,25 +50,6 @@ func (c *compiler) checkStep(step *Step, p *probe) error {
 		}
 	}
 	return c.checkExpect(&step.Expect, p)
-}
-
-func (s *Step) checkForm() error {
-	actions := s.actions()
-	all := slices.Sorted(maps.Keys(actions))
-	if taken := slices.DeleteFunc(slices.Clone(all), func(name string) bool { return !actions[name] }); len(taken) != 1 {
-		return s.Errorf("a step needs exactly one of %s", strings.Join(all, ", "))
-	}
-	for _, inner := range s.Pipeline {
-		if inner.Send == nil && inner.Raw == nil && inner.Info == "" {
-			return inner.Errorf("a pipeline holds only send, raw and info steps")
-		}
-	}
-	if s.Frame != nil {
-		if err := oneOf(s.Position, "encoding", s.Frame.Encoding, "", "utf-8-bom", "utf-16le", "utf-16be"); err != nil {
-			return err
-		}
-	}
-	return oneOf(s.Position, "value for pending", s.Pending, "", "keep")
 }
 
 // Needs returns what the step's form alone demands of the target.
@@ -165,8 +145,8 @@ func (p *probe) checkObjects(at yamlfile.Position, names ...string) error {
 
 func (c *compiler) checkExpect(outer *Expect, p *probe) error {
 	for _, expect := range outer.All() {
-		if expect.Code != nil && expect.Refused != nil {
-			return expect.Errorf("give code or refused, not both")
+		if err := expect.checkForm(); err != nil {
+			return err
 		}
 		if expect.TLS != nil {
 			p.need(Need{Name: "tls"})

@@ -82,6 +82,9 @@ func (c *Codes) DecodeYAML(node *yamlfile.Node) error {
 	if err := yamlfile.Decode(node, &written); err != nil {
 		return err
 	}
+	if len(written) == 0 {
+		return node.Errorf("the list of codes is empty")
+	}
 	for _, text := range written {
 		code, _ := strconv.Atoi(text)
 		if epp.Code(code).Meaning() == "" {
@@ -137,7 +140,11 @@ func (a *Assertions) DecodeYAML(node *yamlfile.Node) error {
 		if err := assertion.Path.DecodeYAML(pair.Key); err != nil {
 			return err
 		}
-		if err := assertion.Pattern.DecodeYAML(pair.Value); err != nil {
+		pattern := *pair.Value
+		if pattern.Text == "true" || pattern.Text == "false" {
+			pattern.Text = "{{" + pattern.Text + "}}" // a server may as well write 1 or 0
+		}
+		if err := assertion.Pattern.DecodeYAML(&pattern); err != nil {
 			return err
 		}
 		*a = append(*a, assertion)

@@ -26,6 +26,17 @@ func compile(text string) (*Library, error) {
 const head = "id: x.y\ngiven: {d: domain}\nsteps:\n"
 
 var mistakes = map[string]string{
+	head + "- pipeline: [{info: d}]\n  expect: {code: 1000}":                      "4: code belongs to one of the pipeline's steps",
+	head + "- pipeline:\n  - {info: d, as: b}":                                    "5: as belongs to the pipeline as a whole",
+	head + "- pipeline: []":                                                       "4: a step needs exactly one of",
+	head + "- {disconnect: true, expect: {code: 1000}}":                           "4: a disconnect has no reply",
+	head + "- {info: d, expect: {code: 1000, greeting: true}}":                    "4: give code or greeting, not both",
+	head + "- {info: d, expect: {either: []}}":                                    "4: either lists no alternative",
+	head + "- {info: d, expect: {code: []}}":                                      "4: the list of codes is empty",
+	head + "- info: d\nexpect: {code: 1000}":                                      "5: expect belongs to a step",
+	head + "- info: d\n  code: 1000":                                              "5: code belongs under the step's expect",
+	head + "- send: <a>{{d}}</a>":                                                 `4: "d" is a fixture`,
+	"id: x.y\ngiven: {f: free-domain}\nsteps: [{send: '{{f.create}}'}]":           `3: "f.create" needs a fixture such as new-domain`,
 	head + "- info: d\n---\nlabel: l\ncases:\n- x.*\n- y.*":                       `9: no case matches "y.*"`,
 	"label: a b\ncases: x.*":                                                      `1: the label "a b" may hold only`,
 	"label: l":                                                                    "1: say under cases",

@@ -14,7 +14,11 @@ import (
 )
 
 // binding is what a name in a body stands for: an object of a kind, or a value.
-type binding struct{ kind *dialect.Kind }
+type binding struct {
+	kind *dialect.Kind
+	// undrafted marks a free or prepared object, which comes with no create.
+	undrafted bool
+}
 
 // InfoValues are a fixture's values that are read from the server.
 func InfoValues() []string { return []string{"roid", "crDate", "exDate", "clID"} }
@@ -92,7 +96,13 @@ func (p *probe) local(name string) (template.Value, error) {
 		defer func() { p.depth-- }()
 		return cell.Template.Value(p)
 	}
+	if p.body.names[name].kind != nil {
+		return template.Value{}, fmt.Errorf("%q is a fixture; ask for one of its values, as in {{%s.name}}", name, name)
+	}
 	object, key := SplitName(name)
+	if key == "create" && p.body.names[object].undrafted {
+		return template.Value{}, fmt.Errorf("%q needs a fixture such as new-%s", name, p.body.names[object].kind.Name)
+	}
 	kind := p.body.names[object].kind
 	if kind == nil {
 		return template.Value{}, template.ErrUndefined

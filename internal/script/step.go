@@ -45,15 +45,6 @@ type Step struct {
 	Expect  Expect        `yaml:"expect"`
 }
 
-// actions tells, for each action, whether the step takes it.
-func (s *Step) actions() map[string]bool {
-	return map[string]bool{
-		"send": s.Send != nil, "raw": s.Raw != nil, "bytes": s.Bytes != nil, "info": s.Info != "",
-		"poll": s.Poll != "", "pipeline": s.Pipeline != nil, "receive": s.Receive,
-		"connect": s.Connect != nil, "disconnect": s.Disconnect, "http": s.HTTP != nil,
-	}
-}
-
 // BreaksFraming reports whether the step may leave the stream out of step.
 func (s *Step) BreaksFraming() bool { return s.Bytes != nil || s.Frame != nil && s.Frame.Length != nil }
 

@@ -10,6 +10,9 @@ import (
 
 // decodeCases reads a scenario as one case, or one for each row of its table.
 func decodeCases(document *yamlfile.Node) ([]*Case, error) {
+	if err := checkIndentation(document); err != nil {
+		return nil, err
+	}
 	table := document.Get("table")
 	if table == nil {
 		only := &Case{}
