@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/transport"
@@ -27,24 +28,37 @@ func (p *Play) inherit() {
 	p.runner.begun = true
 }
 
-func (p *Play) wentWrong() bool { return p.Status() == report.Fail || p.Status() == report.Blocked }
+func (p *Play) wentWrong() bool { return failed(p.findings) || p.Status() == report.Blocked }
 
 // reconsider follows each stage; played counts the stages so far.
 func (p *Play) reconsider(ctx context.Context, played int) {
 	if p.repeated || !p.wentWrong() || ctx.Err() != nil {
 		return
 	}
-	switch {
-	case p.learnSessionLimit():
+	if p.learnSessionLimit() {
 		p.repeat(ctx, played)
-	case p.outlivedSession():
-		findings, stop, linkLost := p.findings, p.stop, p.linkLost
+	} else if cut := p.cutOff(); cut != nil {
+		p.retry(ctx, played, cut)
+	}
+}
+
+// retry plays a case again whose session ended on the exchange cut.
+func (p *Play) retry(ctx context.Context, played int, cut *client.Exchange) {
+	findings, stop, linkLost := p.findings, p.stop, p.linkLost
+	early := p.runner.wear.endedEarly(cut)
+	p.repeat(ctx, played)
+	switch {
+	case p.stop != nil && ctx.Err() == nil && (stop == nil || p.stop.kind == report.Withheld):
 		// A second try that cannot be made excuses nothing.
-		if p.repeat(ctx, played); p.stop != nil && ctx.Err() == nil && (stop == nil || p.stop.kind == report.Withheld) {
-			p.findings, p.stop, p.linkLost = findings, stop, linkLost
-		} else if !p.wentWrong() {
-			p.runner.cutShort = append(p.runner.cutShort, p.scenario.ID)
-		}
+		p.findings, p.stop, p.linkLost = findings, stop, linkLost
+	case p.wentWrong():
+	case early:
+		p.findings = append(p.findings, finding{
+			at: p.scenario.Position, subject: "session", expected: "a reply", actual: describe(cut), exchange: cut, warning: true,
+			note: "Another session of this run lasted far longer, so no limit on a session's life explains this. The case was played again on a new one.",
+		}.abridged())
+	default:
+		p.runner.cutShort = append(p.runner.cutShort, p.scenario.ID)
 	}
 }
 
@@ -67,12 +81,22 @@ func (p *Play) learnSessionLimit() bool {
 	return limit > 0
 }
 
-func (p *Play) outlivedSession() bool {
-	return slices.ContainsFunc(p.transcript, func(entry transcribed) bool {
-		exchange := entry.exchange
-		return slices.Contains(p.inherited, exchange.Session) && !p.client.Target.HTTP() &&
+// cutOff returns the exchange on which an inherited session ended, if nothing
+// else went wrong. A second try must not wash out a wrong answer.
+func (p *Play) cutOff() *client.Exchange {
+	ended := func(exchange *client.Exchange) bool {
+		return exchange != nil && slices.Contains(p.inherited, exchange.Session) && !p.client.Target.HTTP() &&
 			(transport.IsClosed(exchange.Err) || exchange.Reply.Code() == epp.FailedClosing)
-	})
+	}
+	if slices.ContainsFunc(p.findings, func(f finding) bool { return f.fails() && !ended(f.exchange) }) {
+		return nil
+	}
+	for _, entry := range slices.Backward(p.transcript) {
+		if ended(entry.exchange) {
+			return entry.exchange
+		}
+	}
+	return nil
 }
 
 // repeat plays the first stages again with new fixtures. Clean-up sees to both sets.

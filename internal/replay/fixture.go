@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/dialect"
@@ -44,7 +45,7 @@ func (s *scope) give(ctx context.Context, given *script.Given) (bundle, error) {
 		}
 		options[given.Options[i].Name] = value.Text
 	}
-	if life, _ := given.Base(); life != script.Shared {
+	if life, _ := given.Base(); life != script.Shared || s.preparedState(given) != "" {
 		return s.build(ctx, given, options)
 	}
 	r, key := s.play.runner, fmt.Sprint(given.Kind, given.As, options)
@@ -61,6 +62,21 @@ func (s *scope) give(ctx context.Context, given *script.Given) (bundle, error) {
 		r.shared[key] = sharedFixture{made, err}
 	}
 	return made, err
+}
+
+// retireShared keeps from later cases the shared fixtures that this one may have changed.
+func (p *Play) retireShared() {
+	for _, key := range p.usedShared {
+		object := p.runner.shared[key].fixtures["it"]
+		changed := object != nil && slices.ContainsFunc(p.transcript, func(entry transcribed) bool {
+			kind, id := p.client.Subject(entry.exchange.Command)
+			return entry.purpose != purposeSetUp && kind == object.Kind && strings.EqualFold(id, object.ID) &&
+				entry.exchange.Command.Writes() && !entry.exchange.Reply.Code().Refusal()
+		})
+		if changed || failed(p.findings) {
+			delete(p.runner.shared, key)
+		}
+	}
 }
 
 func (s *scope) build(ctx context.Context, given *script.Given, options map[string]string) (bundle, error) {
@@ -89,7 +105,7 @@ func (s *scope) build(ctx context.Context, given *script.Given, options map[stri
 func (s *scope) preparedState(given *script.Given) string {
 	policy := &s.client.Target.Policy
 	locked := given.For == "transfer" && !policy.TransferNew || given.For == "renew" && !policy.RenewNew
-	if given.Prepared == "" && given.Kind == "domain" && locked {
+	if _, kind := given.Base(); given.Prepared == "" && kind == "domain" && locked {
 		return "aged"
 	}
 	return given.Prepared

@@ -25,8 +25,7 @@ type observation struct {
 	before, after snapshots
 	// probe is the hello that showed whether the connection is still up.
 	probe *client.Exchange
-	// undecided is the step's expectation if it leaves the kind of answer to its
-	// alternatives. One of those that names none demands success, as a step does.
+	// undecided is the step's expectation if it leaves the kind of answer to its alternatives.
 	undecided *script.Expect
 }
 
@@ -95,6 +94,8 @@ func (o *observation) outcome(expect *script.Expect, step *script.Step) []findin
 		return wrong
 	}
 	switch {
+	case expect.Code != nil && !o.hasCode(expect.Code) && o.brokeDown() && !slices.ContainsFunc(expect.Code, epp.Code.Success):
+		return []finding{o.finding(at, "result code", listCodes(expect.Code), describe(o.exchange)).asBreakdown()}
 	case expect.Code != nil:
 		return demand(o.hasCode(expect.Code), "result code", listCodes(expect.Code))
 	case expect.Refused != nil:
@@ -118,6 +119,16 @@ func (o *observation) outcome(expect *script.Expect, step *script.Step) []findin
 	return demand(reply.Code().Success(), "result code", "success")
 }
 
+func (o *observation) brokeDown() bool {
+	return o.hasCode([]epp.Code{epp.CommandFailed, epp.FailedClosing})
+}
+
+// asBreakdown marks an internal failure where a refusal was due.
+func (f finding) asBreakdown() finding {
+	f.grave, f.note = true, "A client's mistake is no internal failure."
+	return f
+}
+
 func (o *observation) refusal(at yamlfile.Position, best []epp.Code) []finding {
 	expected := "a refusal"
 	if len(best) > 0 {
@@ -128,8 +139,8 @@ func (o *observation) refusal(at yamlfile.Position, best []epp.Code) []finding {
 	case !o.exchange.Reply.Code().Refusal():
 	case o.hasCode(best):
 		return nil
-	case o.hasCode([]epp.Code{epp.CommandFailed, epp.FailedClosing}):
-		f.note = "A client's mistake is no internal failure."
+	case o.brokeDown():
+		f = f.asBreakdown()
 	case len(best) == 0:
 		return nil
 	default:
@@ -238,52 +249,4 @@ func (o *observation) sound(closeExpected bool) *client.Exchange {
 		}
 	}
 	return session.Do(o.ctx, epp.Hello())
-}
-
-// either reports the best alternative: one that holds, else the one whose kind
-// of answer fits, else all the kinds that would have.
-func (o *observation) either(expect *script.Expect) ([]finding, error) {
-	var warned, nearest []finding
-	var kinds []string
-	for i := range expect.Either {
-		alternative := &expect.Either[i]
-		if wrong := o.outcome(alternative, nil); failed(wrong) && !o.hasCode(alternative.Declined) {
-			kinds = append(kinds, wrong[0].expected)
-			continue
-		}
-		if o.undecided == expect && !alternative.StatesOutcome() && o.exchange.Reply.Code().Refusal() && !o.hasCode(alternative.Declined) {
-			kinds = append(kinds, "success")
-			continue
-		}
-		findings, err := o.nested(alternative)
-		switch {
-		case err != nil || len(findings) == 0 && (o.exchange.Err == nil || alternative.StatesOutcome()):
-			return nil, err
-		case len(findings) == 0:
-		case !failed(findings):
-			warned = findings
-		case nearest == nil || len(findings) < len(nearest):
-			nearest = findings
-		}
-	}
-	switch {
-	case len(expect.Either) == 0:
-		return nil, nil
-	case warned != nil:
-		return warned, nil
-	case nearest != nil:
-		return nearest, nil
-	}
-	return []finding{o.finding(expect.Position, "reply", cmp.Or(strings.Join(kinds, "; or "), "a reply"), describe(o.exchange))}, nil
-}
-
-func (o *observation) should(expect *script.Expect) ([]finding, error) {
-	if expect.Should == nil {
-		return nil, nil
-	}
-	findings, err := o.nested(expect.Should)
-	for i := range findings {
-		findings[i].warning = true
-	}
-	return findings, err
 }

@@ -17,19 +17,23 @@ type finding struct {
 	step                            int
 	subject, expected, actual, note string
 	warning                         bool
-	exchange                        *client.Exchange
+	// grave marks a failure even in a case that covers only SHOULDs.
+	grave    bool
+	exchange *client.Exchange
 }
 
 func (f finding) fails() bool { return !f.warning }
 
 func failed(findings []finding) bool { return slices.ContainsFunc(findings, finding.fails) }
 
+func (p *Play) failsCase(f finding) bool { return f.fails() && (f.grave || !p.scenario.Advisory()) }
+
 // Status is the verdict so far.
 func (p *Play) Status() report.Status {
 	switch {
 	case p.stop != nil:
 		return p.stop.status
-	case failed(p.findings) && !p.scenario.Advisory():
+	case slices.ContainsFunc(p.findings, p.failsCase):
 		return report.Fail
 	case len(p.findings) > 0:
 		return report.Warn
@@ -82,7 +86,7 @@ func (p *Play) Verdict() report.Case {
 
 func (p *Play) publish(f finding) report.Finding {
 	published := report.Finding{
-		Warning: f.warning || p.scenario.Advisory(), Source: f.at.String(), Step: f.step,
+		Warning: !p.failsCase(f), Source: f.at.String(), Step: f.step,
 		Subject: p.shown(f.subject), Expected: p.shown(f.expected), Actual: p.shown(f.actual), Note: p.shown(f.note),
 	}
 	if f.exchange != nil {

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -36,6 +37,8 @@ type Play struct {
 	// ended is set once no further stage is to run; stop says why, unless a finding does.
 	ended bool
 	stop  *stop
+	// ruleDue is set while the case has a rule that applies and is yet to be judged.
+	ruleDue bool
 	// linkLost is set when the case ended for want of an answer.
 	linkLost bool
 	// inherited are the sessions that earlier cases used; repeated is set on the second try.
@@ -92,6 +95,7 @@ func (s Stage) Run(ctx context.Context) {
 			p.endWith(ctx, err)
 		}
 		p.reconsider(ctx, s.number)
+		p.salvageRule(ctx)
 	}
 }
 
@@ -120,6 +124,7 @@ func (p *Play) setUp(ctx context.Context) error {
 	if err := p.require(p.scenario.Needs); err != nil {
 		return err
 	}
+	p.ruleDue = p.scenario.Rule != ""
 	return p.scope.prepare(ctx)
 }
 
@@ -194,7 +199,7 @@ func (p *Play) CleanUp(ctx context.Context) {
 	for _, session := range p.connections {
 		session.End(lasting)
 	}
-	if r.gone != nil {
+	if r.gone = cmp.Or(r.gone, r.stalls.hopeless(p.client.Target.Timeout)); r.gone != nil {
 		return
 	}
 	// A failure here is reported at the end of the run, which tries again.
@@ -204,11 +209,7 @@ func (p *Play) CleanUp(ctx context.Context) {
 			return
 		}
 	}
-	if failed(p.findings) {
-		for _, key := range p.usedShared {
-			delete(r.shared, key)
-		}
-	}
+	p.retireShared()
 	if !r.Keep {
 		p.client.Sweep(lasting, slices.DeleteFunc(p.client.Ledger.Since(p.mark), func(entry ledger.Entry) bool {
 			return r.lasting[entry.Key] || p.client.Supports(entry.Key)

@@ -34,7 +34,9 @@ func (p *Play) borrow(ctx context.Context, kind *dialect.Kind, state string) (*f
 			return nil, info.Err
 		}
 		data := info.Reply.Data()
-		if !owner.Is(data.Get("clID").Token()) {
+		// Cases try what a server's status forbids. Without it, a delete would go through.
+		unprotected := strings.HasPrefix(state, "server") && !slices.Contains(dialect.Statuses(data), state)
+		if unprotected || !owner.Is(data.Get("clID").Token()) {
 			p.runner.spent[key] = true
 			continue
 		}
@@ -52,7 +54,7 @@ func (p *Play) borrow(ctx context.Context, kind *dialect.Kind, state string) (*f
 	if len(offered) == 0 {
 		return nil, withheld("needs a prepared "+list, "list one under prepared: "+list+" in the target")
 	}
-	return nil, withheld("every prepared "+list+" is used up, missing or not the first registrar's",
+	return nil, withheld("every prepared "+list+" is used up, missing, in another state or not the first registrar's",
 		"list more under prepared: "+list+" in the target")
 }
 

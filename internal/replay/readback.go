@@ -116,7 +116,11 @@ func (o *observation) changed(change *script.Named[script.Change]) ([]finding, e
 	}
 	findings, err := o.content(&change.Value.Content, after)
 	if o.before[change.Name].Reply.Data() != nil {
-		findings = append(findings, o.compare(change.Position, change.Name, append([]string{"upID", "upDate"}, change.Value.Only...))...)
+		allowed, own := []string{"upID", "upDate"}, o.body.Prefixes.Of(o.fixtures[change.Name].Kind.Space)+":"
+		for _, part := range change.Value.Only {
+			allowed = append(allowed, strings.TrimPrefix(part, own))
+		}
+		findings = append(findings, o.compare(change.Position, change.Name, allowed)...)
 	}
 	return findings, err
 }

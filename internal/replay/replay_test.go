@@ -108,6 +108,9 @@ table:
   - {name: fail-capture-form, steps: {info: d, capture: {r: //domain:roid}, expect: {xpath: {//domain:crDate: "{{at r}}"}}}}
   - {name: fail-golden, steps: {info: d, expect: {golden: "<domain:name>{{f.name}}</domain:name>"}}}
   - {name: pass-changed, steps: {send: '` + hold + `', expect: {changed: {d: {only: status}}}}}
+  - {name: pass-changed-prefix, steps: {send: '` + hold + `', expect: {changed: {d: {only: "domain:status"}}}}}
+  - name: pass-boolean
+    steps: {send: "<check><domain:check><domain:name>{{d.name}}</domain:name></domain:check></check>", expect: {xpath: {//@avail: false}}}
   - {name: fail-changed, steps: {send: '` + hold + `', expect: {changed: {d: {only: ns}}}}}
   - {name: fail-unchanged, steps: {send: '` + hold + `', expect: {unchanged: d}}}
   - {name: pass-absent, steps: {info: d, expect: {absent: f, unchanged: [d, f]}}}

@@ -119,8 +119,23 @@ func (b *ruleBook) validateForeign(ctx context.Context, scenario *script.Case) e
 	return nil
 }
 
+// salvageRule judges a rule whose own set-up or steps ended early. They only add
+// to the replies that the run has drawn, and must not hide what those show.
+func (p *Play) salvageRule(ctx context.Context) {
+	if !p.ended || !p.ruleDue || ctx.Err() != nil || p.runner.rules.tallies[p.scenario].judged == 0 {
+		return
+	}
+	if p.stop != nil {
+		p.stop, p.findings = nil, nil
+	}
+	if err := p.applyRule(ctx); err != nil {
+		p.endWith(ctx, err)
+	}
+}
+
 func (p *Play) applyRule(ctx context.Context) error {
 	book := p.runner.rules
+	p.ruleDue = false
 	if p.scenario.Rule == "schema-valid" && len(book.foreign) > 0 {
 		if err := book.validateForeign(ctx, p.scenario); err != nil {
 			return err

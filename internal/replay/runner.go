@@ -3,7 +3,6 @@ package replay
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"net"
@@ -15,9 +14,7 @@ import (
 	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/grammar"
 	"github.com/eppspec/eppspec/internal/ledger"
-	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/script"
-	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -48,7 +45,9 @@ type Runner struct {
 	unreachable map[string]error
 	notes       []string
 	// gone is set once the server no longer answers.
-	gone error
+	gone   error
+	stalls stalls
+	wear   wear
 	// begun is set once a case has been played.
 	begun bool
 	// cutShort are the cases that went wrong only because a worn session ended.
@@ -74,7 +73,8 @@ func New(ctx context.Context, c *client.Client, library *script.Library) (*Runne
 	r := &Runner{
 		client: c, library: library, shared: map[string]sharedFixture{},
 		lasting: map[ledger.Key]bool{}, spent: map[ledger.Key]bool{}, foreign: map[messageKey]bool{},
-		unreachable: map[string]error{}, Internet: Internet{Lookup: net.DefaultResolver.LookupNetIP},
+		unreachable: map[string]error{}, stalls: stalls{}, wear: newWear(),
+		Internet: Internet{Lookup: net.DefaultResolver.LookupNetIP},
 	}
 	r.rules = newRuleBook(r, set, private)
 	c.Observe = r.observe
@@ -115,27 +115,9 @@ func (r *Runner) observe(exchange *client.Exchange) {
 	if r.current != nil {
 		r.current.transcribe(exchange)
 	}
+	r.notePulse(exchange)
+	r.wear.note(exchange)
 	r.rules.judge(exchange)
-}
-
-// checkPulse runs after a case has lost its connection. It tells a server that
-// dropped one command from one that is gone.
-func (r *Runner) checkPulse(ctx context.Context) {
-	account, domain := r.client.Accounts[0], r.client.Dialect.Kind("domain")
-	var err error
-	for _, pause := range []time.Duration{0, 300 * time.Millisecond, 1500 * time.Millisecond} {
-		if !pace.Sleep(ctx, pause) {
-			return
-		}
-		err = account.Do(ctx, domain.Check(account.Name(ctx, domain).ID)).Err
-		if !client.Unreachable(err) {
-			return
-		}
-		if transport.IsTimeout(err) || errors.As(err, new(*client.LoginError)) {
-			break
-		}
-	}
-	r.gone = r.client.Masked(err)
 }
 
 func (r *Runner) note(text string) {

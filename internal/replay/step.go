@@ -8,9 +8,11 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/query"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/template"
+	"github.com/eppspec/eppspec/report"
 )
 
 // perform plays a step. An error ends the case with no verdict on the server.
@@ -33,10 +35,27 @@ func (s *scope) perform(ctx context.Context, step *script.Step) (findings []find
 		findings, err = s.attempt(ctx, step, before)
 		return err != nil || !failed(findings)
 	})
+	if failed(findings) && client.Unreachable(err) {
+		err = nil // a wrong reply stays wrong, though the read-back after it was cut off
+	}
 	if err = cmp.Or(err, ctx.Err()); err == nil && step.Premise != "" && failed(findings) && answered(findings) {
 		return nil, notApplicable(step.Premise)
 	}
-	return findings, err
+	return findings, cmp.Or(err, unpaid(findings))
+}
+
+// unpaid blocks a case that the account's credit did not stretch to, which is no
+// fault of the server.
+func unpaid(findings []finding) error {
+	for _, f := range findings {
+		if f.fails() && f.exchange != nil && f.exchange.Command.Writes() && f.exchange.Reply.Code() == epp.BillingFailure {
+			return &stop{
+				status: report.Blocked, findings: []finding{f.abridged()},
+				reason: "the server could not bill a command: " + f.exchange.Reply.Summary(), advice: "raise the account's credit",
+			}
+		}
+	}
+	return nil
 }
 
 // answered reports whether the server replied at all, if only by refusing a

@@ -72,7 +72,11 @@ func classify(ctx context.Context, err error) *stop {
 	}
 	if e, ok := errors.AsType[*client.RefusedError](err); ok {
 		refusal := finding{subject: "result code", expected: "success", actual: e.Exchange.Reply.Summary(), exchange: e.Exchange}
-		return &stop{status: report.Blocked, reason: e.Error(), advice: e.Advice + "; eppspec doctor tries the usual choices", findings: []finding{refusal}}
+		blocked := &stop{status: report.Blocked, reason: e.Error(), findings: []finding{refusal}}
+		if e.Advice != "" {
+			blocked.advice = e.Advice + "; eppspec doctor tries the usual choices"
+		}
+		return blocked
 	}
 	switch {
 	case errors.Is(err, client.ErrPending):
