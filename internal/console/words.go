@@ -83,8 +83,11 @@ func SpecName(spec string) string {
 	if number, found := strings.CutPrefix(spec, "rfc"); found && number != "" && strings.Trim(number, "0123456789") == "" {
 		return "RFC " + number
 	}
-	if spec == "repp" {
+	switch spec {
+	case "repp":
 		return "REPP"
+	case "rst":
+		return "ICANN RST"
 	}
 	return spec
 }

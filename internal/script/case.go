@@ -128,6 +128,7 @@ func Rules() []string {
 	return []string{
 		"well-formed", "schema-valid", "cltrid-echoed", "svtrid-unique", "utc-dates", "one-success",
 		"status-combinations", "ascii-postal-info", "announced-services",
+		"change-object", "change-attributes", "change-state",
 		"http-status", "http-result", "http-trids", "http-media-type", "obsolete-codes",
 	}
 }

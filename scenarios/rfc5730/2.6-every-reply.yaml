@@ -59,7 +59,7 @@ steps:
 ---
 id: rfc5730.every-reply.utc-dates
 title: Every date-time is written in UTC
-covers: [rfc5730-5-utc, rfc5731-2.4-utc, rfc5732-2.4-utc, rfc5733-2.7-utc]
+covers: [rfc5730-5-utc, rfc5731-2.4-utc, rfc5732-2.4-utc, rfc5733-2.7-utc, rfc8590-2.4-utc, rfc8807-3.3-utc]
 rule: utc-dates
 steps:
   - send: <hello/>

@@ -1,6 +1,6 @@
 id: rfc8590.message
 title: A change by the registry is told with the domain's info and who did what, when
-covers: [rfc8590-3.1.2-message, rfc8590-2.4-utc]
+covers: [rfc8590-3.1.2-message, rfc8590-3.1.2-object]
 given: {d: {kind: domain, name: "{{values.changed_prefix}}{{unique}}.{{zone}}"}}
 steps:
   - poll: d
@@ -10,32 +10,39 @@ steps:
       xpath:
         //resData/domain:infData/domain:name: "{{d.name}}"
         //resData/domain:infData/domain:roid: "{{d.roid}}"
-        //changePoll:date: "{{regex '.+Z'}}"
 ---
-id: rfc8590.message.attributes
-title: An operation and a case have the attributes that their kind calls for
-covers: [rfc8590-2.1-op, rfc8590-2.2-only-state, rfc8590-3.1.2-custom-case]
+# A program cannot judge the text itself, and the mark may be left out.
+id: rfc8590.message.language
+title: The reason for a change is not marked as another language than the session's
+covers: [rfc8590-3.1.2-language]
 given: {d: domain-changed-by-registry}
 steps:
   - send: <poll op="req"/>
     expect:
       code: 1301
       xpath:
-        - not(//changePoll:operation[. = 'transfer' or . = 'restore' or . = 'custom'][not(@op)])
-        - not(//changePoll:changeData[@state = 'before'][changePoll:operation = 'create'])
-        - not(//changePoll:caseId[@type = 'custom'][not(@name)])
+        - not(//changePoll:reason[@lang][substring-before(concat(lower-case(@lang), '-'), '-') != substring-before(concat({{lower login.lang}}, '-'), '-')])
 ---
-id: rfc8590.state.after
-title: The state after a change shows the server status, and no state before follows it
-covers: [rfc8590-2.2-state, rfc8590-2.2-order]
-given: {d: domain-changed-by-registry}
+# These rules judge each change message that the run sees. That includes one at the head of a queue
+# which the run did not cause and leaves there, so they need no writes and no help from the operator.
+id: rfc8590.every-message
+title: "{{row.title}}"
+covers: "{{row.covers}}"
+rule: "change-{{row.name}}"
+table:
+  - name: object
+    title: All change data comes in a poll message, with the object's info
+    covers: [rfc8590-3.1.2-object]
+  - name: attributes
+    title: Every operation and case has the attributes that its kind calls for
+    covers: [rfc8590-2.1-op, rfc8590-3.1.2-custom-case]
+  - name: state
+    title: No message shows an object before its create or after its purge
+    covers: [rfc8590-2.2-only-state]
 steps:
-  - poll: d
-    premise: the server tells only of the state before
-    expect: {code: 1301, xpath: ["//changePoll:changeData[not(@state = 'before')]"]}
-    capture: {message: //msgQ/@id, change: //changePoll:svTRID}
   - send: <poll op="req"/>
-    expect: {code: 1301, xpath: ["//domain:status[starts-with(normalize-space(@s), 'server')]"]}
-  - {send: '<poll op="ack" msgID="{{message}}"/>', setup: true}
+    expect: {answered: true}
   - send: <poll op="req"/>
-    expect: {xpath: {"//changePoll:changeData[@state = 'before']/changePoll:svTRID": "{{excludes change}}"}}
+    as: b
+    when: [second-registrar]
+    expect: {answered: true}

@@ -5,4 +5,3 @@ given: {it: {kind: domain, name: "{{values.changed_prefix}}{{unique}}.{{zone}}"}
 steps:
   - poll: it
     expect: {code: 1301, xpath: [//changePoll:changeData]}
-    capture: {message: //msgQ/@id}

@@ -11,6 +11,7 @@ requirements:
   - {id: rfc8807-3.2-password, section: "3.2", level: MUST, text: The marker in pw makes the server take the password from the extension.}
   - {id: rfc8807-3.2-new-password, section: "3.2", level: MUST, text: The marker in newPW makes the server take the new password from the extension.}
   - {id: rfc8807-3.2-marker, section: "3.2", level: MUST, text: The marker itself cannot become a password.}
+  - {id: rfc8807-3.3-utc, section: "3.3", level: MUST, text: The expiry date of an event is in UTC.}
   - {id: rfc8807-4.1-not-empty, section: "4.1", level: MUST, text: The extension and its user agent each hold at least one element.}
   - {id: rfc8807-4.1-user-agent, section: "4.1", level: MUST, text: "A login can name the client's software, technology and system."}
   - {id: rfc8807-4.1-exact, section: "4.1", level: MUST, text: A password counts in full and with its letter case.}

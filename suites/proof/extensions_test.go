@@ -1,8 +1,10 @@
 package proof
 
 import (
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
+	"github.com/eppspec/eppspec/internal/xmltree"
 )
 
 // The setting "default" has every extension on, and "tcp" has all of them off.
@@ -23,8 +25,34 @@ launch: {phase: claims, name: landrush, applications: true}
 	unbreakable["rfc8807.events.attributes @exDate"] = missing + "login-expiry-undated trips it"
 	unbreakable["rfc8807.events.attributes 'stat'"] = missing + "login-event-unnamed trips it"
 	unbreakable["rfc8807.events.attributes 'cipher'"] = missing + "login-cipher-unnamed trips it"
-	unbreakable["rfc8590.message.attributes [not(@"] = missing + "change-unexplained trips it"
-	unbreakable["rfc8590.message.attributes 'create'"] = "no general damage names another operation; the fault change-before-create trips it"
+
+	breaches["change-object"] = deliverChange("update", "after", false)
+	breaches["change-attributes"] = deliverChange("transfer", "after", true)
+	breaches["change-state"] = deliverChange("create", "before", true)
+}
+
+// deliverChange answers each poll with a message of RFC 8590.
+func deliverChange(operation, state string, withObject bool) func(*xmltree.Node, *client.Exchange) {
+	const changePoll, host, date = core.Space(epp.ChangePollNS), core.Space(epp.HostNS), "2031-05-06T07:08:09Z"
+	return func(response *xmltree.Node, exchange *client.Exchange) {
+		if !exchange.Command.Verb().Is(epp.NS, "poll") {
+			return
+		}
+		ids := response.Get("trID")
+		response.Children = []*xmltree.Node{
+			core.EPP.New("result", core.EPP.Leaf("msg", "A message")).Set("code", "1301"),
+			core.EPP.New("msgQ", core.EPP.Leaf("qDate", date), core.EPP.Leaf("msg", "Changed")).Set("count", "1").Set("id", "7"),
+		}
+		if withObject {
+			response.Add(core.EPP.New("resData", host.New("infData",
+				host.Leaf("name", "ns.example.net"), host.Leaf("roid", "H7-PROOF"), host.New("status").Set("s", "ok"),
+				host.Leaf("clID", "REG-A"), host.Leaf("crID", "REG-A"), host.Leaf("crDate", date))))
+		}
+		change := changePoll.New("changeData",
+			changePoll.Leaf("operation", operation), changePoll.Leaf("date", date),
+			changePoll.Leaf("svTRID", "PROOF-7"), changePoll.Leaf("who", "Batch"))
+		response.Add(core.EPP.New("extension", change.Set("state", state)), ids)
+	}
 }
 
 // plainDNSSEC has neither maxSigLife nor urgent updates.

@@ -1,8 +1,6 @@
 package fault
 
 import (
-	"strings"
-
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
 	"github.com/eppspec/eppspec/internal/xmltree"
@@ -79,7 +77,7 @@ func init() {
 		})
 }
 
-// Fees, allocation tokens, change poll and launch phases.
+// Fees, allocation tokens and launch phases.
 func init() {
 	ignoring("fee-unchecked", "Renews whatever fee the registrar agreed to.", "domain:renew", epp.FeeNS)
 	inReplyExtension("fee-period-missing", "Quotes a fee without its period.", "domain:check", epp.FeeNS, "command",
@@ -94,18 +92,6 @@ func init() {
 	inCommandExtension("token-unchecked", "Creates a reserved name with any allocation token.", "domain:create", epp.AllocationTokenNS, "allocationToken",
 		func(x *exchange, token *xmltree.Node) { token.Text = x.registry.Values["reserved_token"] })
 	ignoring("token-ignored-in-check", "Calls a reserved name unavailable despite its token.", "domain:check", epp.AllocationTokenNS)
-
-	inReplyExtension("change-states-swapped", "Calls the state before a change the state after, and the reverse.", "poll", epp.ChangePollNS, "changeData",
-		func(change *xmltree.Node) {
-			change.Set("state", strings.NewReplacer("before", "after", "after", "before").Replace(change.Attr("state")))
-		})
-	inReplyExtension("change-unexplained", "Leaves a custom operation and a custom case unnamed.", "poll", epp.ChangePollNS, "changeData",
-		func(change *xmltree.Node) {
-			change.Get("operation").Text, change.Get("caseId").Attrs = "custom", nil
-			change.Get("caseId").Set("type", "custom")
-		})
-	inReplyExtension("change-before-create", "Tells of a domain's state before its create.", "poll", epp.ChangePollNS, "operation",
-		func(operation *xmltree.Node) { operation.Text = "create" })
 
 	ignoring("claims-check-ignored", "Answers a claims check as a plain one.", "domain:check", epp.LaunchNS)
 	inReplyExtension("claims-key-missing", "Reports a claim without its key.", "domain:check", epp.LaunchNS, "cd",

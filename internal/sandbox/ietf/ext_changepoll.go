@@ -3,6 +3,7 @@ package ietf
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
@@ -11,39 +12,77 @@ import (
 
 const changePollXML core.Space = epp.ChangePollNS
 
-// suspendedPrefix starts the names that the registry puts on hold as soon as they
-// are created, which is its one occasion for a message of RFC 8590.
-const suspendedPrefix = "suspended-"
+// The registry acts on a new domain that starts with one of these, which gives
+// it occasion for the messages of RFC 8590.
+const (
+	suspendedPrefix = "suspended-"
+	purgedPrefix    = "purged-"
+)
 
 func init() {
 	extensions["change-poll"] = func(s *store) {
 		s.Offer(epp.ChangePollNS)
-		s.Values["changed_prefix"] = suspendedPrefix
-		s.Wrap("domain:create", s.suspendNew)
+		s.Values["changed_prefix"], s.Values["purged_prefix"] = suspendedPrefix, purgedPrefix
+		s.Wrap("domain:create", s.watchNew)
 	}
 }
 
-func (s *store) suspendNew(c *core.Call, next core.Operation) error {
+// intervention is something that the registry does to a domain unasked.
+type intervention struct {
+	operation, op, transaction string
+	moment                     time.Time
+}
+
+func (s *store) watchNew(c *core.Call, next core.Operation) error {
 	if err := next(c); err != nil {
 		return err
 	}
-	if d := s.domains[c.Data.First().Text]; strings.HasPrefix(d.id, suspendedPrefix) {
-		transaction := "REGISTRY-" + s.NextID()
-		s.reportChange(c, d, "before", transaction)
-		d.statuses = append(slices.Clone(d.statuses), status{value: "serverHold"})
-		s.reportChange(c, d, "after", transaction)
+	d, now := s.domains[c.Data.First().Text], c.Now
+	// The create is over by then, and one that only made an application has left no domain.
+	soon := func(act func(*domain, time.Time)) {
+		s.At(now, func() {
+			if s.domains[d.id] == d {
+				act(d, now)
+			}
+		})
+	}
+	switch {
+	case strings.HasPrefix(d.id, suspendedPrefix):
+		soon(s.suspend)
+	case strings.HasPrefix(d.id, purgedPrefix):
+		soon(s.purge)
 	}
 	return nil
 }
 
-func (s *store) reportChange(c *core.Call, d *domain, state, transaction string) {
+func (s *store) suspend(d *domain, now time.Time) {
+	hold := intervention{operation: "update", transaction: "REGISTRY-" + s.NextID(), moment: now}
+	s.reportChange(hold, d, "before")
+	d.statuses = append(slices.Clone(d.statuses), status{value: "serverHold"})
+	s.reportChange(hold, d, "after")
+}
+
+func (s *store) purge(d *domain, now time.Time) {
+	s.reportChange(intervention{operation: "delete", op: "purge", transaction: "REGISTRY-" + s.NextID(), moment: now}, d, "before")
+	s.removeDomain(d)
+}
+
+func (s *store) reportChange(done intervention, d *domain, state string) {
+	operation := changePollXML.Leaf("operation", done.operation)
+	if done.op != "" {
+		operation.Set("op", done.op)
+	}
+	change := changePollXML.New("changeData",
+		operation,
+		changePollXML.Time("date", done.moment),
+		changePollXML.Leaf("svTRID", done.transaction),
+		changePollXML.Leaf("who", "Abuse desk"),
+		changePollXML.Leaf("caseId", done.transaction).Set("type", "custom").Set("name", "abuse"),
+		changePollXML.Leaf("reason", "The name is on a watch list"),
+	).Set("state", state)
 	shown := *d
 	shown.authInfo = ""
-	change := changePollXML.New("changeData",
-		changePollXML.Leaf("operation", "update"), changePollXML.Time("date", c.Now), changePollXML.Leaf("svTRID", transaction),
-		changePollXML.Leaf("who", "Abuse desk"), changePollXML.Leaf("caseId", transaction).Set("type", "custom").Set("name", "abuse"),
-		changePollXML.Leaf("reason", "The name is on a watch list")).Set("state", state)
 	s.Notify(d.sponsor, core.Message{
-		Queued: c.Now, Text: "The registry has changed a domain.", Data: shown.info(true, "all"), Extensions: []*xmltree.Node{change},
+		Queued: done.moment, Text: "The registry has changed a domain.", Data: shown.info(true, "all"), Extensions: []*xmltree.Node{change},
 	})
 }
