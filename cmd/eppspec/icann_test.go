@@ -95,6 +95,18 @@ func TestICANNProfileRefuses(t *testing.T) {
 	}
 }
 
+func TestICANNRulesNeedConsent(t *testing.T) {
+	t.Parallel()
+	target := serve(t, "--without", "all")
+	written := regexp.MustCompile(`(?m)^opt_in:.*\n(?:\s*- .*\n)*`).ReplaceAllString(readFile(t, target), "")
+	unconsenting := writeFile(t, filepath.Dir(target), "unconsenting.yaml", written)
+	run := eppspec(t, "run", "--target", unconsenting, "--only", "rst.*", "--only", "rfc5730.login.success")
+	run.expect(exitOK, "add icann-rst to opt_in", " 0 creates", ": 1 passed, ")
+	if strings.Contains(run.output(), "WARN") {
+		t.Errorf("a rule of ICANN's was applied\n%s", run.output())
+	}
+}
+
 func TestInternationalizedZone(t *testing.T) {
 	t.Parallel()
 	const unicode, ascii = "prüfung", "xn--prfung-4ya"

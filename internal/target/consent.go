@@ -15,13 +15,14 @@ const (
 	SharedState      OptIn = "shared-state"
 	Probes           OptIn = "probes"
 	PublicDNS        OptIn = "public-dns"
+	ICANNRehearsal   OptIn = "icann-rst"
 	// Everything opts in to all the others.
 	Everything OptIn = "all"
 )
 
 // OptIns lists the kinds of case that need consent.
 func OptIns() []OptIn {
-	return []OptIn{FailedLogins, BrokenFrames, FailedHandshakes, PasswordChange, Mail, SharedState, Probes, PublicDNS}
+	return []OptIn{FailedLogins, BrokenFrames, FailedHandshakes, PasswordChange, Mail, SharedState, Probes, PublicDNS, ICANNRehearsal}
 }
 
 // Allows reports whether the target has opted in.

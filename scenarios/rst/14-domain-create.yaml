@@ -3,9 +3,8 @@ title: The {{row.who}} registrar creates a name in mixed case for {{row.what}}
 covers: [rst-14-create]
 given: {n: {kind: new-domain, as: "{{row.as}}"}}
 table:
-  - {name: one-year, who: first, as: a, id: "{{a.id}}", what: one year, years: 1}
   - {name: ten-years, who: first, as: a, id: "{{a.id}}", what: ten years, years: 10}
-  - {name: second-registrar, who: second, as: b, id: "{{b.id}}", what: one year, years: 1}
+  - {name: one-year, who: second, as: b, id: "{{b.id}}", what: one year, years: 1}
 let: {wanted: "EppSpec-{{unique}}.{{zone}}"}
 steps:
   - as: "{{row.as}}"

@@ -46,7 +46,7 @@ id: rst.epp-19.weak-auth-info
 title: A server with secure authInfo refuses a short word as one
 covers: [rst-19-auth-info]
 needs: [offers:secureAuthInfo]
-given: {d: domain}
+given: {d: shared-domain}
 steps:
   - send: |
       <update><domain:update>
@@ -58,7 +58,7 @@ steps:
 id: rst.epp-19.past-ten-years
 title: A transfer that would end more than ten years ahead is refused
 covers: [rst-19-period]
-given: {d: domain}
+given: {d: shared-domain}
 steps:
   - as: b
     send: |

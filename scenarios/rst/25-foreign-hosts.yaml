@@ -1,3 +1,15 @@
+id: rst.epp-25.address
+title: Another registrar's host under a domain, with an address, is refused
+covers: [rst-25-sponsor]
+needs: [offers:host]
+given:
+  parent: shared-host-parent
+  h: {kind: new-host, under: "{{parent.name}}"}
+steps:
+  - as: b
+    send: <create><host:create><host:name>{{h.name}}</host:name><host:addr>{{ipv4 1}}</host:addr></host:create></create>
+    expect: {refused: any, absent: h}
+---
 id: rst.epp-25.no-address
 title: Another registrar's host under a domain, with no address, is refused or goes to the domain's sponsor
 covers: [rst-25-sponsor]
@@ -19,7 +31,7 @@ title: Another registrar cannot put an address under a domain that is delegated 
 covers: [rst-26-glue]
 needs: [offers:host, name-servers:2]
 given:
-  d: {kind: domain, name_servers: 2}
+  d: {kind: shared-domain, name_servers: 2}
   h: {kind: new-host, under: "{{d.name}}"}
 steps:
   - as: b
@@ -31,7 +43,7 @@ title: A domain cannot be delegated to a subordinate host that another registrar
 covers: [rst-27-glueless]
 needs: [offers:host, name-servers:3]
 given:
-  d: {kind: domain, name_servers: 2}
+  d: {kind: shared-domain, name_servers: 2}
   h: {kind: new-host, under: "{{d.name}}"}
 steps:
   - as: b

@@ -1,10 +1,11 @@
 # What ICANN's test asks beyond the cases that labels.yaml shares with it. Every level is SHOULD,
-# so that these warn in a plain run; the profile icann-rst makes them binding.
+# so that these only warn in a run; the profile icann-rst makes them binding. They need consent,
+# since most registries are not bound by them and they register names for ten years.
 spec: rst
 title: A rehearsal of the EPP suite of ICANN's Registry System Testing, v2026.05
 url: https://github.com/icann/rst-test-specs
 dialects: [ietf]
-needs: [stream]
+needs: [stream, "opt-in:icann-rst"]
 ---
 requirements:
   - id: rst-01-dns
@@ -190,7 +191,7 @@ requirements:
   - id: rst-23-rename
     section: epp-23
     level: SHOULD
-    text: A host can be renamed to an external name, and to one under its sponsor's domain.
+    text: A host can be renamed to an external name, and to one under its sponsor's domain, but not under another's.
   - id: rst-24-delete
     section: epp-24
     level: SHOULD
@@ -198,7 +199,7 @@ requirements:
   - id: rst-25-sponsor
     section: epp-25
     level: SHOULD
-    text: A host that another registrar creates under a domain, with no address, is refused or goes to the domain's sponsor.
+    text: A host that another registrar creates under a domain is refused; one with no address may go to the domain's sponsor instead.
   - id: rst-26-glue
     section: epp-26
     level: SHOULD

@@ -166,7 +166,6 @@ cases:
   - rst.epp-23.*
   - rfc5732.rename.invalid
   - rfc5732.rename.no-parent
-  - rfc5732.other-registrar.rename-under-domain
   - rfc5732.rename.external-used-by-another
 ---
 label: rst:epp-24
@@ -176,7 +175,6 @@ cases:
 label: rst:epp-25
 cases:
   - rst.epp-25.*
-  - rfc5732.other-registrar.create-under-domain
 ---
 label: rst:epp-26
 cases:

@@ -49,9 +49,7 @@ strict:
   - rst.epp-[12]*
   - rfc5734.tls.obsolete.*
   - rfc5734.certificate.client.other-registrar
-  - rfc5732.other-registrar.*-under-domain
   - rfc5733.check.invalid-id
-  - rfc9154.create.domain
 # These need the public DNS, several addresses, or a fact that only the operator can give.
 optional:
   - {spec: rst, label: public-name}
