@@ -12,8 +12,10 @@ steps:
       golden: rfc3915/restore-requested.xml
       changed:
         d:
-          only: [rgp:infData, exDate]
-          xpath: {//rgp:rgpStatus/@s: "{{includes 'pendingRestore'}}"}
+          only: [status, exDate, rgp:infData] # a registry may lift a hold of its own now
+          xpath:
+            //domain:status/@s: "{{includes 'pendingDelete'}}"
+            //rgp:rgpStatus/@s: "{{includes 'pendingRestore'}}"
 ---
 id: rfc3915.restore.report
 title: A report {{row.what}} completes the restore
@@ -56,6 +58,7 @@ steps:
       <extension><rgp:update><rgp:restore op="report"/></rgp:update></extension>
     expect: {refused: [2001, 2003, 2005, 2102, 2306], unchanged: d}
 ---
+# The rule is put to the client, so a server that lets it pass only gets a warning.
 id: rfc3915.restore.request-with-report
 title: The operation request with a report is refused
 covers: [rfc3915-4.2.5-report-by-op]
@@ -72,7 +75,11 @@ steps:
         <rgp:statement>The name is not restored for the registrar to use or sell.</rgp:statement>
         <rgp:statement>This report is true as far as the registrar knows.</rgp:statement>
       </rgp:report></rgp:restore></rgp:update></extension>
-    expect: {refused: [2001, 2002, 2003, 2004, 2005, 2102, 2306], unchanged: d}
+    expect:
+      either:
+        - {refused: any, unchanged: d}
+        - {code: [1000, 1001]}
+      should: {refused: [2001, 2002, 2003, 2004, 2005, 2102, 2306]}
 ---
 id: rfc3915.restore.with-change
 title: A restore request does not change the domain on the side

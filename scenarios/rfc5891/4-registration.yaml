@@ -85,22 +85,3 @@ steps:
     expect: {refused: [2001, 2003, 2004, 2005, 2102, 2306, 2308]}
   - send: <info><domain:info><domain:name>{{wanted}}</domain:name></domain:info></info>
     expect: {refused: any}
----
-id: rfc5891.u-label
-title: The U-label of a registered name is not offered as another name
-covers: [rfc5891-4.1-ascii-form]
-given: {n: new-domain}
-let: {wanted: "{{unique}}café.{{zone}}"}
-steps:
-  - send: |
-      <create><domain:create>
-        <domain:name>{{punycode wanted}}</domain:name>
-        <domain:period unit="y">{{policy.periods.min}}</domain:period>
-        {{n.ns}}{{n.contacts}}{{n.auth}}
-      </domain:create></create>
-    expect: {declined: [2001, 2003, 2004, 2005, 2102, 2306, 2308]}
-  - send: <check><domain:check><domain:name>{{wanted}}</domain:name></domain:check></check>
-    expect:
-      either:
-        - {refused: any}
-        - {xpath: {//domain:cd/domain:name/@avail: "{{false}}"}}

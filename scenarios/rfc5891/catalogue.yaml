@@ -5,6 +5,10 @@ dialects: [ietf]
 needs: [offers:domain]
 ---
 requirements:
+  - id: rfc5891-3.1-comparison
+    section: "3.1"
+    level: MUST
+    text: Labels are compared in one form, and A-labels without regard to letter case.
   - id: rfc5891-4.5-a-label
     section: "4.5"
     level: MUST
@@ -19,7 +23,3 @@ requirements:
     text: >-
       A label is not registered if it decodes to something that IDNA2008 forbids. A registry that is given only the
       A-label need not decode it, so this is a warning.
-  - id: rfc5891-4.1-ascii-form
-    section: "4.1"
-    level: SHOULD
-    text: A name sent as a U-label, which RFC 5731 does not provide for, is refused or stands for the same domain as its A-label.

@@ -65,16 +65,25 @@ steps:
     expect:
       either: [{refused: any}, {code: 1000, xpath: {//domain:status/@s: "{{excludes 'pendingCreate'}}"}}]
 ---
-id: rfc8334.application.other-registrar.delete
-title: Another registrar's delete of an application gets 2201
+id: rfc8334.application.other-registrar
+title: Another registrar's {{row.name}} of an application gets 2201
 covers: [rfc8334-6-authorized]
 given: {d: application}
+table:
+  - {name: update, rest: '<domain:add><domain:status s="clientHold"/></domain:add>'}
+  - {name: delete, rest: ""}
 steps:
   - as: b
-    send: "<delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete><extension><launch:delete>{{launch.phase}}<launch:applicationID>{{d.application}}</launch:applicationID></launch:delete></extension>"
+    send: |
+      <{{row.name}}><domain:{{row.name}}><domain:name>{{d.name}}</domain:name>{{xml row.rest}}</domain:{{row.name}}></{{row.name}}>
+      <extension><launch:{{row.name}}>{{launch.phase}}<launch:applicationID>{{d.application}}</launch:applicationID></launch:{{row.name}}></extension>
     expect: {code: 2201, declined: [2101, 2102]}
   - send: "<info><domain:info><domain:name>{{d.name}}</domain:name></domain:info></info><extension><launch:info>{{launch.phase}}<launch:applicationID>{{d.application}}</launch:applicationID></launch:info></extension>"
-    expect: {declined: [2101, 2102], xpath: {//domain:status/@s: "{{includes 'pendingCreate'}}"}}
+    expect:
+      declined: [2101, 2102]
+      xpath:
+        - //domain:status/@s: "{{includes 'pendingCreate'}}"
+        - //domain:status/@s: "{{excludes 'clientHold'}}"
 ---
 id: rfc8334.application.other-registrar.info
 title: Another registrar's info on an application gets 2201, or no secret

@@ -5,6 +5,9 @@ table:
   - {name: right-token, what: available with its token, token: "{{values.reserved_token}}", avail: "{{true}}", covers: rfc8495-3.1.1-applies}
   - {name: wrong-token, what: unavailable with another token, token: "{{secret}}", avail: "{{false}}", covers: rfc8495-3.1.1-does-not-apply}
 steps:
+  - send: <info><domain:info><domain:name>{{values.reserved_name}}</domain:name></domain:info></info>
+    premise: the reserved name is registered, or awaits its purge
+    expect: {refused: any}
   - send: |
       <check><domain:check><domain:name>{{values.reserved_name}}</domain:name></domain:check></check>
       <extension><allocationToken:allocationToken>{{row.token}}</allocationToken:allocationToken></extension>
@@ -21,13 +24,14 @@ steps:
         - {code: 1000, golden: rfc8495/token.xml, xpath: {//domain:infData/domain:name: "{{d.name}}"}}
         - {code: 2201, xpath: [not(//extension/allocationToken:allocationToken)]}
 ---
+# The RFC says how to ask for the token, and does not forbid showing it unasked.
 id: rfc8495.info.unasked
 title: A plain info does not show the token
 covers: [rfc8495-3.1.2-on-request]
 given: {d: {kind: domain, prepared: allocationToken}}
 steps:
   - info: d
-    expect: {xpath: [not(//allocationToken:allocationToken)]}
+    expect: {should: {xpath: [not(//allocationToken:allocationToken)]}}
 ---
 # Who may see a token is the registry's choice, so showing it only warns.
 id: rfc8495.info.other-registrar

@@ -57,6 +57,19 @@ steps:
       <extension><allocationToken:allocationToken>{{row.token}}</allocationToken:allocationToken></extension>
     expect: {code: "{{row.code}}", declined: [2101, 2102, 2106], unchanged: d}
 ---
+id: rfc8495.transfer.no-token
+title: The authInfo alone does not transfer a domain that needs a token
+covers: [rfc8495-3.2.4-token-needed]
+given: {d: {kind: domain, prepared: allocationToken}}
+steps:
+  - as: b
+    send: |
+      <transfer op="request"><domain:transfer>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {refused: [2003, 2106, 2201, 2304, 2306, 2308], declined: [2101], unchanged: d}
+---
 id: rfc8495.transfer.right-token
 title: A transfer request with the token and the authInfo is taken
 covers: [rfc8495-3.2.4-with-auth-info]

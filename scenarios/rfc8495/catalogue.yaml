@@ -14,5 +14,6 @@ requirements:
   - {id: rfc8495-3.1.2-none, section: "3.1.2", level: MUST, text: A client that may see it gets 2303 if the object has none.}
   - {id: rfc8495-3.2.1-create, section: "3.2.1", level: MUST, text: A reserved name is created with its token and not without.}
   - {id: rfc8495-3.2.4-transfer, section: "3.2.4", level: MUST, text: A transfer with a token that is wrong or not needed gets 2201.}
+  - {id: rfc8495-3.2.4-token-needed, section: "3.2.4", level: MUST, text: An object that needs a token is not transferred without one.}
   - {id: rfc8495-3.2.4-with-auth-info, section: "3.2.4", level: MUST, text: The token adds to the authInfo of a transfer and does not replace it.}
-  - {id: rfc8495-7-transit, section: "7", level: MUST, text: Tokens are protected in transit., unobservable: "It rests on the transport, which the cases of RFC 5734 judge."}
+  - {id: rfc8495-6-transit, section: "6", level: MUST, text: Tokens are protected in transit., unobservable: "It rests on the transport, which the cases of RFC 5734 judge."}

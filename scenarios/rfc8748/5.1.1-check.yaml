@@ -135,3 +135,20 @@ steps:
       <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
       <extension><fee:check><fee:command name="create" phase="{{policy.launch.phase}}"/></fee:check></extension>
     expect: {declined: [2003, 2004], xpath: {//fee:command/@phase: "{{policy.launch.phase}}"}}
+---
+# The RFC's own example leaves the phase out, so this only warns.
+id: rfc8748.check.phase.implied
+title: A price for no phase in particular names the one that is active
+covers: [rfc8748-3.8-implied]
+needs: [offers:launch]
+given: {f: free-domain}
+steps:
+  - send: |
+      <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
+      <extension><fee:check><fee:command name="create" phase="{{policy.launch.phase}}"/></fee:check></extension>
+    premise: the server has no fees for the phase in policy.launch
+    expect: {xpath: [//fee:command/@phase]}
+  - send: |
+      <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
+      <extension><fee:check><fee:command name="create"/></fee:check></extension>
+    expect: {declined: [2003], should: {xpath: {//fee:command/@phase: "{{present}}"}}}

@@ -1,13 +1,15 @@
 id: rfc8748.create.agreed
-title: A create at the quoted fee is made, and its reply states that fee
+title: A create at the quoted fee is made, and its reply states no other fee
 covers: [rfc8748-5.2.1-create, rfc8748-3.2-currency]
 given: {n: {kind: quoted-name, name: ""}}
 steps:
   - send: "{{n.create}}<extension><fee:create><fee:currency>{{n.currency}}</fee:currency><fee:fee>{{n.price}}</fee:fee></fee:create></extension>"
     expect:
-      xpath:
-        //fee:creData/fee:currency: "{{n.currency}}"
-        round(sum(//fee:creData/fee:fee) * 1000) div 1000: "{{number n.price}}"
+      xpath: {//fee:creData/fee:currency: "{{n.currency}}"}
+      either: # the reply need not list the fees
+        - xpath: {round(sum(//fee:creData/fee:fee) * 1000) div 1000: "{{number n.price}}"}
+        - xpath: {//fee:creData/fee:fee: "{{absent}}"}
+      code: [1000, 1001]
       changed: {n: {xpath: {//domain:infData/domain:name: "{{n.name}}"}}}
 ---
 id: rfc8748.create.unasked
@@ -105,6 +107,24 @@ steps:
       should:
         xpath:
           round((sum(//fee:balance) + sum(//fee:fee[not(@applied = 'delayed')]) + sum(//fee:credit)) * 1000) div 1000: "{{number balance}}"
+---
+# Section 5.2 lets these replies go without fee data altogether, so this only warns.
+id: rfc8748.balance.free-commands
+title: A server that gives the balance on create gives it on update and delete too
+covers: [rfc8748-3.5-always]
+given: {n: {kind: quoted-name, name: ""}}
+steps:
+  - send: "{{n.create}}<extension><fee:create><fee:fee>{{n.price}}</fee:fee></fee:create></extension>"
+    premise: the server gives no balance
+    expect: {xpath: [//fee:balance]}
+  - send: |
+      <update><domain:update>
+        <domain:name>{{n.name}}</domain:name>
+        <domain:add><domain:status s="clientHold"/></domain:add>
+      </domain:update></update>
+    expect: {declined: [2003, 2102, 2306], should: {xpath: [//fee:updData/fee:balance]}}
+  - send: <delete><domain:delete><domain:name>{{n.name}}</domain:name></domain:delete></delete>
+    expect: {should: {xpath: [//fee:delData/fee:balance]}}
 ---
 id: rfc8748.transfer.agreed
 title: A transfer request at the quoted fee is taken, and each party is shown only its own amounts

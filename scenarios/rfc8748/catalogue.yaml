@@ -13,11 +13,12 @@ requirements:
   - {id: rfc8748-3.4-signs, section: "3.4", level: MUST, text: A fee is not negative and a credit is.}
   - {id: rfc8748-3.4.2-grace, section: "3.4.2", level: MUST, text: A server with grace periods states them on the fees that have one.}
   - {id: rfc8748-3.4.3-refundable, section: "3.4.3", level: MUST, text: A fee with a grace period is marked refundable.}
-  - {id: rfc8748-3.5-always, section: "3.5", level: MUST, text: A server that gives the balance or the credit limit gives it for every billable command.}
+  - {id: rfc8748-3.5-always, section: "3.5", level: MUST, text: A server that gives the balance or the credit limit gives it for every command that changes an object.}
   - {id: rfc8748-3.5-after, section: "3.5", level: MUST, text: The balance is the one after the command's immediate fees.}
   - {id: rfc8748-3.7-standard, section: "3.7", level: MUST, text: The class of an object with the usual fee is called standard.}
   - {id: rfc8748-3.7-listed, section: "3.7", level: MUST, text: Only classes on the operator's list are used., unobservable: The list is given outside EPP.}
   - {id: rfc8748-3.8-active, section: "3.8", level: MUST, text: Fees asked for a phase that the server has come with that phase.}
+  - {id: rfc8748-3.8-implied, section: "3.8", level: MUST, text: "With one phase active, or none, fees asked for no phase come with the one that they are for."}
   - {id: rfc8748-3.8-ambiguous, section: "3.8", level: MUST, text: "With several phases active, a check that does not choose gets 2003.", unobservable: A target describes one active phase.}
   - {id: rfc8748-3.8-subphase-alone, section: "3.8", level: MUST, text: A sub-phase without its phase gets 2003.}
   - {id: rfc8748-3.8-unknown, section: "3.8", level: MUST, text: A phase or sub-phase that the server lacks gets 2004.}

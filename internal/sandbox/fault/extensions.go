@@ -86,11 +86,19 @@ func init() {
 		func(data *xmltree.Node) { data.Children = data.Children[:2] })
 	inReplyExtension("fee-grace-unstated", "Quotes a refundable fee without its grace period.", "domain:check", epp.FeeNS, "fee",
 		func(fee *xmltree.Node) { fee.Attrs = nil })
+	inReplyExtension("fee-overcharged", "States a higher fee for a create than it quoted.", "domain:create", epp.FeeNS, "fee",
+		func(fee *xmltree.Node) { fee.Text = "1" + fee.Text })
 	after("fee-unreported", "Charges for a create and does not say so.", "domain:create",
 		func(_ *exchange, reply *core.Response) { withoutExtension(reply.Response(), epp.FeeNS) })
 
 	inCommandExtension("token-unchecked", "Creates a reserved name with any allocation token.", "domain:create", epp.AllocationTokenNS, "allocationToken",
 		func(x *exchange, token *xmltree.Node) { token.Text = x.registry.Values["reserved_token"] })
+	before("token-optional", "Transfers a domain that needs an allocation token to a request that has none.", "domain:transfer", func(x *exchange) {
+		held := x.registry.Prepared["domain.allocationToken"]
+		if len(held) > 0 && x.Object().Get("name").Token() == held[0].ID && x.Extension(epp.AllocationTokenNS, "allocationToken") == nil {
+			x.Extend(xmltree.Leaf(epp.AllocationTokenNS, "allocationToken", x.registry.Values["prepared_token"]))
+		}
+	})
 	ignoring("token-ignored-in-check", "Calls a reserved name unavailable despite its token.", "domain:check", epp.AllocationTokenNS)
 
 	ignoring("claims-check-ignored", "Answers a claims check as a plain one.", "domain:check", epp.LaunchNS)
