@@ -35,6 +35,8 @@ type fake struct {
 	twist func(c call) string
 	// refuse, when set, may turn a connection away.
 	refuse func(elapsed time.Duration) error
+	// idleTimeout, when set, ends a connection that has sent nothing for so long.
+	idleTimeout time.Duration
 
 	started time.Time
 	over    context.Context
@@ -108,6 +110,9 @@ func (f *fake) serve(conn net.Conn) {
 		}
 	}()
 	for frames := transport.NewFrameReader(conn); ; {
+		if f.idleTimeout > 0 {
+			_ = conn.SetReadDeadline(time.Now().Add(f.idleTimeout))
+		}
 		frame, err := frames.Next()
 		if err != nil {
 			return
@@ -161,6 +166,15 @@ func taking(length time.Duration) *fake {
 	})
 }
 
+func answeringCreates(code epp.Code) *fake {
+	return &fake{twist: func(c call) string {
+		if c.verb == "create" {
+			return c.reply(code, "")
+		}
+		return ""
+	}}
+}
+
 func writeTemp(t testing.TB, name, content string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
@@ -193,6 +207,12 @@ func (f *fake) load(ctx context.Context, t *testing.T, o Options, settings strin
 	over, end := context.WithCancel(t.Context())
 	defer end()
 	f.started, f.over, f.counts, c.Dial = time.Now(), over, map[string]int{}, f.dial
+	return perform(ctx, t, c, o)
+}
+
+// perform is Run with timers that follow a fake clock.
+func perform(ctx context.Context, t *testing.T, c *client.Client, o Options) *report.Result {
+	t.Helper()
 	r, err := newRun(c, o)
 	if err != nil {
 		t.Fatal(err)

@@ -3,6 +3,7 @@ package loadgen
 import (
 	"strings"
 	"testing"
+	"time"
 )
 
 func TestOptionsAreCheckedBeforeAnythingIsSent(t *testing.T) {
@@ -34,6 +35,8 @@ func TestOptionsAreCheckedBeforeAnythingIsSent(t *testing.T) {
 		{writes + "limits: {rate: 100/m}", func(o *Options) { o.Rate = "1..2" }, "exceeds the target's limits.rate"},
 		{writes + "limits: {rate: 100/m}", func(o *Options) { o.Rate = "100/m" }, ""},
 		{writes + "policy: {renew_new_domains: false}", func(o *Options) { o.Mix = "renew" }, "renew_new_domains"},
+		{writes + "dialect: eis", func(o *Options) { o.Mix = "check,renew" }, "leave renew out of --mix"},
+		{writes, func(o *Options) { o.KeepAlive = time.Millisecond }, "--keep-alive"},
 		{rest, func(o *Options) { o.Pipeline = 2 }, "no pipelining"},
 		{rest, func(o *Options) { o.NamesPerCheck = 2 }, "one name a request"},
 		{writes, func(o *Options) { o.Sessions = 0 }, "--sessions must be"},

@@ -1,61 +1,103 @@
 package loadgen
 
 import (
+	"context"
 	"fmt"
+	"net"
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/sandbox"
+	"github.com/eppspec/eppspec/internal/sandbox/core"
 	"github.com/eppspec/eppspec/internal/sandbox/spelling"
 	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/report"
 )
 
-// paced returns options under which the same 150 commands fall due on any machine.
+// paced returns options under which 150 commands fall due.
 func paced(mix string) Options {
 	o := Defaults()
 	o.Mix, o.Sessions, o.Rate, o.Duration, o.Seed = mix, 4, "150", time.Second, 1
 	return o
 }
 
-// againstSandbox also checks that the load leaves the registry as it found it.
-func againstSandbox(t *testing.T, config sandbox.Config, o Options) (*report.Result, sandbox.Counts) {
-	t.Helper()
-	server, err := sandbox.Start(config)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer server.Close()
-	o.Target = filepath.Join(t.TempDir(), "target.yaml")
-	if err := server.WriteTarget(o.Target); err != nil {
-		t.Fatal(err)
-	}
-	before := len(server.Objects())
-	result, err := Run(t.Context(), o)
-	if err != nil {
-		t.Fatal(err)
-	}
-	equal(t, "objects", len(server.Objects()), before)
-	equal(t, "leftovers", fmt.Sprint(result.Leftovers), "[]")
-	equal(t, "stopped", result.Stopped, "")
-	return result, server.Counts()
+// pipes is a listener without a network, so that a fake clock can drive both ends.
+type pipes struct {
+	dialled chan net.Conn
+	closed  chan struct{}
 }
 
-// faultless allows for commands that a slow machine could not send in time.
+func (p pipes) Accept() (net.Conn, error) {
+	select {
+	case conn := <-p.dialled:
+		return conn, nil
+	case <-p.closed:
+		return nil, net.ErrClosed
+	}
+}
+
+func (p pipes) Close() error {
+	close(p.closed)
+	return nil
+}
+
+func (pipes) Addr() net.Addr { return &net.TCPAddr{} }
+
+func (p pipes) dial(context.Context, transport.Config) (transport.Conn, error) {
+	near, far := net.Pipe()
+	p.dialled <- far
+	return transport.NewStream(near), nil
+}
+
+// againstSandbox runs a load in fake time, in which each command takes 20 ms. It
+// also checks that the load leaves the registry as it found it.
+func againstSandbox(t *testing.T, config sandbox.Config, o Options) (result *report.Result, counts sandbox.Counts) {
+	t.Helper()
+	synctest.Test(t, func(t *testing.T) {
+		listener := pipes{make(chan net.Conn), make(chan struct{})}
+		config.Listen, config.Listener = "tcp://127.0.0.1:1", listener
+		config.Layers = []core.Layer{{Commands: func(next core.Handler) core.Handler {
+			return func(request *core.Request) *core.Response {
+				time.Sleep(20 * time.Millisecond)
+				return next(request)
+			}
+		}}}
+		server, err := sandbox.Start(config)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer server.Close()
+		path := filepath.Join(t.TempDir(), "target.yaml")
+		if err := server.WriteTarget(path); err != nil {
+			t.Fatal(err)
+		}
+		c, err := client.Open(path, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		c.Dial = listener.dial
+		before := len(server.Objects())
+		result, counts = perform(t.Context(), t, c, o), server.Counts()
+		equal(t, "objects", len(server.Objects()), before)
+		equal(t, "leftovers", fmt.Sprint(result.Leftovers), "[]")
+		equal(t, "stopped", result.Stopped, "")
+	})
+	return result, counts
+}
+
 func faultless(t *testing.T, result *report.Result) {
 	t.Helper()
 	for _, group := range result.Errors {
-		if group.Kind != report.Unsent {
-			t.Errorf("%+v\n%+v", group, group.Example)
-		}
+		t.Errorf("%+v\n%+v", group, group.Example)
 	}
 }
 
-func sent(result *report.Result, name string) int {
-	return int(result.Commands[name].Count - result.Commands[name].Unsent)
-}
+func sent(result *report.Result, name string) int { return int(result.Commands[name].Count) }
 
 func TestCountsEqualTheServersOwn(t *testing.T) {
 	t.Parallel()
@@ -77,14 +119,9 @@ func TestCountsEqualTheServersOwn(t *testing.T) {
 
 func TestChecksAloneSendNothingElse(t *testing.T) {
 	t.Parallel()
-	o := checks(3, "", 200*time.Millisecond)
-	result, counts := againstSandbox(t, sandbox.Config{Listen: "tcp://127.0.0.1:0"}, o)
-	faultless(t, result)
-	want := map[string]int{"login": 3, "logout": 3}
-	if sent(result, "check") > 0 {
-		want["check"] = sent(result, "check")
-	}
-	equal(t, "commands", fmt.Sprint(counts.Commands), fmt.Sprint(want))
+	result, counts := againstSandbox(t, sandbox.Config{}, checks(3, "", 200*time.Millisecond))
+	equal(t, "ok", result.Total().OK, 30)
+	equal(t, "commands", fmt.Sprint(counts.Commands), "map[check:30 login:3 logout:3]")
 }
 
 func TestEverySpellingAndPolicyRunsClean(t *testing.T) {
@@ -99,7 +136,7 @@ func TestEverySpellingAndPolicyRunsClean(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			o := paced("check,info,create,update,renew,delete,poll,hello,login")
-			o.Rate, o.Duration, o.Existing, o.Domains = "120", 400*time.Millisecond, 0.5, 2
+			o.Rate, o.Duration, o.Existing, o.Domains = "100", 500*time.Millisecond, 0.5, 2
 			result, counts := againstSandbox(t, config, o)
 			faultless(t, result)
 			equal(t, "messages left", counts.QueuedMessages, 0)

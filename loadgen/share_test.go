@@ -1,6 +1,8 @@
 package loadgen
 
 import (
+	"context"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -51,6 +53,28 @@ func TestAShareTakesItsPartOfRateAndCreates(t *testing.T) {
 		t.Fatal(err)
 	}
 	equal(t, "creates", r.client.Accounts[0].CreatesLeft(), 6)
+}
+
+func TestClosedLoopsOnOneAccountTakeTurnsAtItsLimit(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var times []time.Duration
+		users := []int{0, 2, 3}
+		for _, index := range users {
+			o, server := checks(8, "", 3*time.Second), taking(time.Millisecond)
+			o.Part.Share = loadpart.Share{Index: index, Count: 4, Users: users}
+			o.Part.Ready = func(context.Context) (time.Time, error) { return server.started.Add(5 * time.Second), nil }
+			server.load(t.Context(), t, o, "limits: {rate: 10}\n")
+			for _, c := range server.calls {
+				if c.verb != "login" {
+					times = append(times, c.elapsed.Round(time.Millisecond))
+				}
+			}
+		}
+		slices.Sort(times)
+		for i, sent := range times {
+			equal(t, "sent", sent, 5*time.Second+time.Duration(i)*100*time.Millisecond)
+		}
+	})
 }
 
 func TestSharesHaveDistinctTokensWhateverChanceGives(t *testing.T) {

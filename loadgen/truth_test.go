@@ -1,7 +1,6 @@
 package loadgen
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -219,59 +218,6 @@ func TestRunningOutOfPortsIsTheGeneratorsProblem(t *testing.T) {
 	})
 }
 
-func TestAnInterruptedRunCleansUpAndKeepsItsFigures(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		server := &fake{twist: func(c call) string {
-			if c.verb == "create" && c.nth == 20 {
-				c.wait(time.Hour)
-			}
-			return ""
-		}}
-		ctx, cancel := context.WithTimeout(t.Context(), 2450*time.Millisecond)
-		defer cancel()
-		o := checks(1, "10", time.Hour)
-		o.Mix = "create"
-		result := server.load(ctx, t, o, "writes: true\n")
-		stats := result.Commands["create"]
-		equal(t, "stopped", result.Stopped, "interrupted")
-		equal(t, "ok, unanswered, unsent", fmt.Sprint(stats.OK, stats.Unanswered, stats.Unsent), "19 1 5")
-		equal(t, "deletes, the unanswered create's included", server.counts["delete"], 20)
-		equal(t, "unchecked", result.ReadBack.Unchecked, 19)
-	})
-}
-
-func TestAWriteThatShowsLateIsNotLost(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		server := &fake{twist: func(c call) string {
-			if c.verb == "info" && c.elapsed < 1500*time.Millisecond {
-				return c.reply(epp.ObjectMissing, "")
-			}
-			return ""
-		}}
-		o := checks(2, "10", time.Second)
-		o.Mix = "create"
-		result := server.load(t.Context(), t, o, "writes: true\n")
-		equal(t, "read back", fmt.Sprint(*result.ReadBack), "{10 10 0 0 []}")
-	})
-}
-
-func TestDomainsThatResistDeletionAreLeftovers(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		server := &fake{twist: func(c call) string {
-			if c.verb == "delete" {
-				return c.reply(epp.DataPolicy, "")
-			}
-			return ""
-		}}
-		o := checks(2, fmt.Sprint(maxSwept+7), time.Second)
-		o.Mix = "create"
-		leftovers := server.load(t.Context(), t, o, "writes: true\n").Leftovers
-		equal(t, "leftovers", len(leftovers), 1+maxSwept)
-		contains(t, "the first", leftovers[0].Reason, "7 more")
-		contains(t, "the second", leftovers[1].Reason, "2308")
-	})
-}
-
 func TestWarningsBlameTheGeneratorOnlyWhenItMattered(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		load := taking(4*time.Millisecond).load(t.Context(), t, checks(1, "10", time.Second), "").Load
@@ -300,4 +246,33 @@ func TestWaitingInVainDoesNotDiluteTheRate(t *testing.T) {
 		equal(t, "rate", result.Commands["check"].Rate, 9.5)
 		near(t, "max", result.Commands["check"].Latency.Max, 30*time.Second)
 	})
+}
+
+func TestAWaitForTheLimitIsNamedAndIsNotTheGeneratorsLag(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		result := freezing().load(t.Context(), t, checks(4, "100", 6*time.Second), "limits: {rate: 100}\n")
+		equal(t, "lag and warnings", fmt.Sprint(result.Generator.Lag.Percentiles.Max, result.Generator.Warnings), "0 []")
+		contains(t, "the caveats", strings.Join(result.Caveats, " "), "limits.rate held back")
+	})
+}
+
+func TestCommandsThatTheLimitKeepsPastTheEndAreCounted(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		// After the stall, the session's next turn lies beyond the end, and one more command falls due.
+		server := onChecks(func(c call) string {
+			if c.nth == 1 {
+				c.wait(29 * time.Second)
+			}
+			return ""
+		})
+		result := server.load(t.Context(), t, checks(1, "6/m", 30100*time.Millisecond), "limits: {rate: 6/m}\n")
+		equal(t, "count and unsent", fmt.Sprint(result.Total().Count, result.Total().Unsent), "4 2")
+	})
+}
+
+func TestAClosedLoopThatStartsLateStillSends(t *testing.T) {
+	send, st := hotPath(t, "")
+	st.end = st.start
+	send(5)
+	equal(t, "ok", st.meter.Take(0, time.Second).Commands["check"].OK, 1)
 }

@@ -154,19 +154,33 @@ func TestCapacitySearch(t *testing.T) {
 	}
 }
 
+func TestACapacityThatTheSessionsSetSaysSo(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		o := checks(2, "100..104", 5*time.Second)
+		o.Capacity, o.Thresholds = true, []string{"p99<25ms"}
+		result := taking(20*time.Millisecond).load(t.Context(), t, o, "")
+		contains(t, "the caveats", strings.Join(result.Caveats, " "), "At 104/s, which failed: Commands waited for a free session")
+	})
+}
+
 func TestARaceThatNobodyWinsFails(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		server := &fake{twist: func(c call) string {
-			if c.verb == "create" {
-				return c.reply(epp.ObjectExists, "")
-			}
-			return ""
-		}}
+		server := answeringCreates(epp.ObjectExists)
 		o := Defaults()
 		o.Race, o.Sessions, o.Rate, o.Duration = true, 4, "20", 900*time.Millisecond
 		result := server.load(t.Context(), t, o, "writes: true\n")
 		equal(t, "failures", strings.Join(result.Failures(), "; "), "5 rounds of the race had no winner")
 		equal(t, "creates and deletes", fmt.Sprint(server.counts["create"], server.counts["delete"]), "20 0")
+	})
+}
+
+func TestSeveralPendingCreatesAreNotSeveralWinners(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		o := Defaults()
+		o.Race, o.Sessions, o.Rounds = true, 4, 3
+		result := answeringCreates(epp.Pending).load(t.Context(), t, o, "writes: true\n")
+		equal(t, "verdict and winners", fmt.Sprint(result.Verdict(), result.Race.Winners), "passed[]")
+		contains(t, "the caveats", strings.Join(result.Caveats, " "), "In 3 rounds several creates were answered 1001")
 	})
 }
 

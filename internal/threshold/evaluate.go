@@ -3,6 +3,7 @@ package threshold
 import (
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/eppspec/eppspec/internal/console"
 	"github.com/eppspec/eppspec/internal/latency"
@@ -51,11 +52,11 @@ func (t Threshold) measure(stats report.CommandStats) (value float64, shown stri
 	switch t.metric {
 	case errorShare:
 		share := float64(stats.Errors) / float64(stats.Count)
-		return share, console.Figure(100*share) + "%", true
+		return share, beside(100*share, 100*t.bound) + "%", true
 	case errorCount:
 		return float64(stats.Errors), console.Count(stats.Errors, "error"), true
 	case successRate:
-		return stats.Rate, console.Figure(stats.Rate) + "/s", true
+		return stats.Rate, beside(stats.Rate, t.bound) + "/s", true
 	}
 	encoded := stats.Histograms.Latency
 	if t.metric == serviceAt {
@@ -66,7 +67,21 @@ func (t Threshold) measure(stats report.CommandStats) (value float64, shown stri
 		return 0, "no command succeeded", false
 	}
 	us := latency.At(times, t.percentile)
+	if float64(us) != t.bound && console.Micros(us) == console.Micros(t.bound) {
+		return float64(us), console.Whole(us) + " µs", true
+	}
 	return float64(us), console.Micros(us), true
+}
+
+// beside writes a value with the digits that it takes to tell it from its bound.
+func beside(value, bound float64) string {
+	const mostDecimals = 6
+	shown, same := console.Figure(value), console.Figure(value) == console.Figure(bound)
+	for decimals := 1; same && value != bound && decimals <= mostDecimals; decimals++ {
+		shown = strconv.FormatFloat(value, 'f', decimals, 64)
+		same = shown == strconv.FormatFloat(bound, 'f', decimals, 64)
+	}
+	return shown
 }
 
 func (t Threshold) holds(value float64) bool {

@@ -50,6 +50,8 @@ func TestOutcomes(t *testing.T) {
 		"errors<10":               "fail 10 errors",
 		"check.errors==0":         "pass 0 errors",
 		"rate>=50":                "pass 50/s",
+		"errors<9.09%":            "fail 9.091%",
+		"max<100.01ms":            "fail 100,031 µs",
 		"rate>50":                 "fail 50/s",
 		"check.rate>2000/m":       "pass 50/s",
 	} {
