@@ -34,7 +34,7 @@ func (e *LoginError) Credentials() bool {
 	return e.Code != epp.SessionLimit && e.Code != epp.CommandFailed && e.Code != epp.FailedClosing
 }
 
-// RefusedError reports a refusal of a command that the client needed.
+// RefusedError reports a refusal of a command that the client needed, or a success without its data.
 type RefusedError struct {
 	// Action names the command without its object's id, so that like refusals read alike.
 	Action   string
@@ -43,6 +43,9 @@ type RefusedError struct {
 }
 
 func (e *RefusedError) Error() string {
+	if e.Exchange.Reply.Code().Success() {
+		return fmt.Sprintf("the server did not %s: its reply has no data, only %s", e.Action, e.Exchange.Reply.Summary())
+	}
 	return fmt.Sprintf("the server refused to %s: %s", e.Action, e.Exchange.Reply.Summary())
 }
 

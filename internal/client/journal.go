@@ -1,6 +1,7 @@
 package client
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -8,6 +9,7 @@ import (
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/target"
 )
 
 // Is reports whether id names this account. Some servers change its letter case.
@@ -48,10 +50,33 @@ func (c *Client) intend(exchange *Exchange) error {
 	if owner, next := c.passwordChange(command); owner != nil {
 		return owner.intendPassword(next)
 	}
+	keys := c.impliedHosts(command)
 	if key, ok := c.newObject(command); ok {
-		return c.Ledger.Intend(key, account.ID)
+		keys = append(keys, key)
+	}
+	for _, key := range keys {
+		if err := c.Ledger.Intend(key, account.ID); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// impliedHosts lists the name servers that a command gives a domain although the
+// run has not made them. Some registries then make host objects of them.
+func (c *Client) impliedHosts(command epp.Command) (keys []ledger.Key) {
+	kind, object := c.Dialect.Kind("host"), command.Object()
+	if kind == nil || c.Target.Policy.Hosts != target.HostObjects {
+		return nil
+	}
+	given := cmp.Or(object.Get("add"), object).Get("ns")
+	for node := range given.Walk() {
+		key := ledger.Key{Kind: kind.Name, ID: node.Token()}
+		if _, known := c.Ledger.Get(key); !known && c.Names.Marks(key.ID) && !c.respells(key) {
+			keys = append(keys, key)
+		}
+	}
+	return keys
 }
 
 // finish notes what came of an exchange.

@@ -116,7 +116,7 @@ func (c *Client) remove(ctx context.Context, account *Account, kind *dialect.Kin
 		if code := info.Reply.Code(); code == epp.ObjectMissing {
 			return nil, nil
 		} else if info.Reply.Data() == nil {
-			return &remnant{entry: entry, reason: "only info could show it to be the run's, and that is refused: " + info.Reply.Summary()}, nil
+			return &remnant{entry: entry, reason: "only info could show it to be the run's, and " + noData(info.Reply)}, nil
 		}
 	}
 	if entry.State == ledger.Created {
@@ -141,15 +141,26 @@ func (c *Client) remove(ctx context.Context, account *Account, kind *dialect.Kin
 		return nil, info.Err
 	case code == epp.ObjectMissing, (data != nil || unconfirmed && code < epp.CommandFailed) && !c.madeByRun(ctx, entry, info):
 		return nil, nil
+	case data == nil && code.Success():
+		// Nothing says that a purge is due, so a later clean-up deletes it again.
+		left.entry.State, left.reason, left.loosened = entry.State, noData(info.Reply), false
+		return left, nil
 	case data == nil && left.entry.State == ledger.Deleted:
 		left.reason, left.loosened = "deleted; the registry has yet to purge it", false
 		return left, nil
 	case data == nil:
-		left.reason, left.loosened = "info is refused: "+info.Reply.Summary(), false
+		left.reason, left.loosened = noData(info.Reply), false
 		return left, nil
 	}
 	left.entry.Registrar = info.Account.ID
 	return c.prepareRetry(ctx, info, refusal, left), nil
+}
+
+func noData(info epp.Reply) string {
+	if info.Code().Success() {
+		return "info succeeds, but with no data"
+	}
+	return "info is refused: " + info.Summary()
 }
 
 // prepareRetry says why an object is still there, and lifts what it can.
