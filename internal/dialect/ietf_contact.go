@@ -2,7 +2,6 @@ package dialect
 
 import (
 	"maps"
-	"strings"
 
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/target"
@@ -25,13 +24,8 @@ func ietfContact() *Kind {
 	return kind
 }
 
-// ContactIDPrefix returns the start that the registry demands of this registrar's contact ids.
-func ContactIDPrefix(policy *target.Policy, registrar string) string {
-	return strings.ReplaceAll(policy.ContactIDPrefix, "{registrar}", registrar)
-}
-
 func contactID(env Env, label string) string {
-	return ContactIDPrefix(&env.Target.Policy, env.Registrar) + label
+	return env.Target.Policy.ContactPrefix(env.Registrar) + label
 }
 
 func contactIDsChangeCase(policy *target.Policy) bool {

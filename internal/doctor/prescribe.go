@@ -2,7 +2,9 @@ package doctor
 
 import (
 	"fmt"
+	"maps"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,6 +48,13 @@ func spell(value, earlier reflect.Value) string {
 	}
 	if list, ok := reflect.TypeAssert[[]string](value); ok {
 		return "[" + strings.Join(list, ", ") + "]"
+	}
+	if table, ok := reflect.TypeAssert[map[string]string](value); ok {
+		var pairs []string
+		for _, key := range slices.Sorted(maps.Keys(table)) {
+			pairs = append(pairs, fmt.Sprintf("%q: %q", key, table[key]))
+		}
+		return "{" + strings.Join(pairs, ", ") + "}"
 	}
 	if text, ok := reflect.TypeAssert[string](value); ok {
 		return strconv.Quote(text)

@@ -3,9 +3,7 @@ package doctor
 import (
 	"context"
 	"errors"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/console"
@@ -131,46 +129,4 @@ func send(ctx context.Context, account *client.Account, command epp.Command) (*c
 		return exchange, &client.RefusedError{Action: command.Verb().Local + " an object", Advice: "check policy", Exchange: exchange}
 	}
 	return exchange, account.Settle(ctx, exchange)
-}
-
-// makeUnder makes an object under a policy that is changed for it alone.
-func (d *Doctor) makeUnder(ctx context.Context, kind *dialect.Kind, change func(*target.Policy)) (*dialect.Object, error) {
-	kept := *d.policy
-	defer func() {
-		kept.Pending = d.policy.Pending
-		*d.policy = kept
-	}()
-	change(d.policy)
-	return d.client.Accounts[0].Make(ctx, kind, nil)
-}
-
-func (d *Doctor) probeContacts(ctx context.Context, kind *dialect.Kind) error {
-	if prefix := d.policy.ContactIDPrefix; prefix != d.stated.ContactIDPrefix {
-		own := regexp.MustCompile("(?i)" + regexp.QuoteMeta(d.client.Accounts[0].ID))
-		d.policy.ContactIDPrefix = own.ReplaceAllLiteralString(prefix, "{registrar}")
-	}
-	if types := d.policy.PostalTypes; len(types) > 1 && slices.Contains(kind.Values, "type") {
-		_, err := d.makeUnder(ctx, kind, func(p *target.Policy) { p.PostalTypes = types[1:] })
-		if ok, err := accepted(err); err != nil {
-			return err
-		} else if !ok {
-			d.policy.PostalTypes = types[:1]
-		}
-	}
-	// The rest of an id is in lower case, so one capital shows a change either way.
-	mixed, err := d.makeUnder(ctx, kind, func(p *target.Policy) { p.ContactIDPrefix += "Q" })
-	if ok, err := accepted(err); !ok {
-		return err
-	}
-	stored := d.client.Accounts[0].Do(ctx, kind.Info(mixed.ID)).Reply.Data().Get(kind.Key).Token()
-	switch {
-	case !strings.EqualFold(stored, mixed.ID) || !d.client.Names.Marks(stored):
-	case stored == strings.ToUpper(stored):
-		d.policy.ContactIDCase = target.UpperCase
-	case stored == strings.ToLower(stored):
-		d.policy.ContactIDCase = target.LowerCase
-	default:
-		d.policy.ContactIDCase = target.PreserveCase
-	}
-	return nil
 }

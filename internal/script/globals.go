@@ -81,7 +81,7 @@ var globals = map[string]global{
 	"policy.min_name_servers": policyNumber(func(p *target.Policy) int { return p.MinNameServers }),
 	"policy.max_name_servers": policyNumber(func(p *target.Policy) int { return p.MaxNameServers }),
 	"policy.contact_id_prefix": text(func(c *client.Client) string {
-		return dialect.ContactIDPrefix(&c.Target.Policy, c.Accounts[0].ID)
+		return c.Target.Policy.ContactPrefix(c.Accounts[0].ID)
 	}),
 	"ipv4": glue(func(p *target.Policy) netip.Prefix { return p.Glue.V4 }),
 	"ipv6": glue(func(p *target.Policy) netip.Prefix { return p.Glue.V6 }),

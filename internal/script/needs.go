@@ -116,7 +116,7 @@ var conditions = map[string]condition{
 	"months":                policySwitch("periods in months", func(p *target.Policy) bool { return p.Periods.Months }),
 	"auth-info-on-create":   policySwitch("authInfo given on create", func(p *target.Policy) bool { return p.AuthInfo.OnCreate }),
 	"name-servers-required": policySwitch("domains that must have name servers", func(p *target.Policy) bool { return p.MinNameServers > 0 }),
-	"contact-prefix":        policySwitch("a forced contact id prefix", func(p *target.Policy) bool { return p.ContactIDPrefix != "" }),
+	"contact-prefix":        policySwitch("a forced contact id prefix", func(p *target.Policy) bool { return p.ContactIDPrefix != "" || len(p.RegistrarPrefixes) > 0 }),
 	"transfer-new":          policySwitch("transfers of new domains", func(p *target.Policy) bool { return p.TransferNew }),
 	"renew-new":             policySwitch("renewals of new domains", func(p *target.Policy) bool { return p.RenewNew }),
 	"client-certificates": ofTarget("mandatory client certificates", "",

@@ -3,6 +3,7 @@ package target
 import (
 	"net/netip"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/yamlfile"
@@ -13,6 +14,8 @@ import (
 type Policy struct {
 	// ContactIDPrefix starts every contact id. {registrar} stands for the client's id.
 	ContactIDPrefix string `yaml:"contact_id_prefix"`
+	// RegistrarPrefixes replaces ContactIDPrefix for the registrars that it names.
+	RegistrarPrefixes map[string]string `yaml:"contact_id_prefix_by_registrar"`
 	// ContactIDCase is the letter case that the server gives contact ids.
 	ContactIDCase LetterCase `yaml:"contact_id_case"`
 	// PostalTypes are the forms of address that a contact may have: int, loc.
@@ -47,6 +50,14 @@ type Policy struct {
 	// DNSSEC is the interface of RFC 5910 that the server has.
 	DNSSEC DNSSECInterface `yaml:"dnssec"`
 	Launch LaunchPolicy    `yaml:"launch"`
+}
+
+// ContactPrefix returns the start that the registry demands of a registrar's contact ids.
+func (p *Policy) ContactPrefix(registrar string) string {
+	if own, given := p.RegistrarPrefixes[registrar]; given {
+		return own
+	}
+	return strings.ReplaceAll(p.ContactIDPrefix, "{registrar}", registrar)
 }
 
 // DNSSECInterface is ds or key.

@@ -136,7 +136,7 @@ func (s *store) foldContactID(id string) string {
 }
 
 func (s *store) contactIDPrefix(client string) string {
-	return s.foldContactID(strings.ReplaceAll(s.Policy.ContactIDPrefix, "{registrar}", client))
+	return s.foldContactID(s.Policy.ContactPrefix(client))
 }
 
 // checkShape applies the rules on which contacts and how many name servers a domain has.
