@@ -26,6 +26,7 @@ glue: {v4: 198.51.100.0/24, v6: "2001:db8:77::/48"}
 `},
 		setting{name: "reviewed", scheme: "tcp", quick: []string{"pending:*", "not *-new", "contact-prefix"}, warns: newDomainsLocked, policy: `
 contact_id_prefix: "{registrar}-"
+contact_id_prefix_by_registrar: {REG-B: LU-}
 contact_id_case: upper
 pending: {create: true, delete: true}
 transfer_new_domains: false
