@@ -28,6 +28,7 @@ type Masker struct {
 	short []string
 	// echoes are too slow a search for the thousands of plain secrets that a run makes up.
 	echoes echoes
+	pieces pieces
 }
 
 // Add teaches the masker a secret, in the spellings in which one may be echoed.
@@ -37,8 +38,46 @@ func (m *Masker) Add(secret string) {
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if len(secret) <= longestEcho && len(m.echoes.known) < mostEchoes && strings.ContainsFunc(secret, oftenEscaped) {
+	if m.knows(secret) {
+		return
+	}
+	m.addWhole(secret)
+	if len(secret) > longestEcho {
+		return
+	}
+	if len(m.echoes.known) < mostEchoes && strings.ContainsFunc(secret, oftenEscaped) {
 		m.echoes.add(secret)
+	}
+	if len(m.pieces) < mostPieces {
+		m.pieces.add(secret, "")
+	}
+}
+
+// AddLogin is Add for a password, and also covers it as HTTP Basic credentials.
+func (m *Masker) AddLogin(id, password string) {
+	if password == "" || password == epp.LoginSecMarker {
+		return
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	basic := base64.RawStdEncoding.EncodeToString([]byte(id + ":" + password))
+	if m.knows(basic) {
+		return
+	}
+	for _, secret := range []string{password, basic} {
+		m.addWhole(secret)
+		m.pieces.add(secret, id)
+	}
+	m.echoes.add(password)
+}
+
+func (m *Masker) knows(secret string) bool {
+	return len(secret) >= indexed && slices.Contains(m.long[secret[:indexed]], secret)
+}
+
+func (m *Masker) addWhole(secret string) {
+	if m.long == nil {
+		m.long, m.pieces = map[string][]string{}, pieces{}
 	}
 	escaped := xmltree.Escape(secret)
 	for _, spelling := range []string{
@@ -47,16 +86,11 @@ func (m *Masker) Add(secret string) {
 	} {
 		m.index(spelling)
 	}
-}
-
-// AddLogin is Add for a password, and also covers it as HTTP Basic credentials.
-func (m *Masker) AddLogin(id, password string) {
-	m.Add(password)
-	m.Add(base64.RawStdEncoding.EncodeToString([]byte(id + ":" + password)))
-	if password != epp.LoginSecMarker {
-		m.mu.Lock()
-		defer m.mu.Unlock()
-		m.echoes.add(password)
+	if len(secret) < indexed || len(secret) > longestEcho {
+		return
+	}
+	for _, spelling := range encodings(secret) {
+		m.index(spelling)
 	}
 }
 
@@ -66,9 +100,6 @@ func (m *Masker) index(spelling string) {
 			m.short = append(m.short, spelling)
 		}
 		return
-	}
-	if m.long == nil {
-		m.long = map[string][]string{}
 	}
 	if start := spelling[:indexed]; !slices.Contains(m.long[start], spelling) {
 		m.long[start] = append(m.long[start], spelling)
@@ -116,28 +147,37 @@ func (m *Masker) Text(text string) string {
 }
 
 func (m *Masker) known(text string) string {
-	m.mu.RLock()
-	defer m.mu.RUnlock()
 	var out strings.Builder
 	copied := 0
-	for i := 0; i < len(text); i++ {
-		length := max(longestAt(text[i:], m.short), m.echoes.longestAt(text[i:]))
-		if i+indexed <= len(text) {
-			length = max(length, longestAt(text[i:], m.long[text[i:i+indexed]]))
+	for _, secret := range m.find(text) {
+		// Secrets that overlap share one mask.
+		if secret.start >= copied {
+			out.WriteString(text[copied:secret.start] + Mask)
 		}
-		if length == 0 {
-			continue
-		}
-		// Secrets may overlap, so the scan goes on inside one that was found.
-		if i >= copied {
-			out.WriteString(text[copied:i] + Mask)
-		}
-		copied = max(copied, i+length)
+		copied = max(copied, secret.end)
 	}
 	if copied == 0 {
 		return text
 	}
 	return out.String() + text[copied:]
+}
+
+// find returns where the known secrets stand, in the order of their starts.
+func (m *Masker) find(text string) []span {
+	m.mu.RLock()
+	defer m.mu.RUnlock()
+	found := m.pieces.find(text)
+	for i := range len(text) {
+		length := max(longestAt(text[i:], m.short), m.echoes.longestAt(text[i:]))
+		if i+indexed <= len(text) {
+			length = max(length, longestAt(text[i:], m.long[text[i:i+indexed]]))
+		}
+		if length > 0 {
+			found = append(found, span{i, i + length})
+		}
+	}
+	slices.SortFunc(found, func(a, b span) int { return a.start - b.start })
+	return found
 }
 
 func longestAt(text string, secrets []string) int {
@@ -148,52 +188,4 @@ func longestAt(text string, secrets []string) int {
 		}
 	}
 	return longest
-}
-
-// Frame returns a frame as masked UTF-8. It keeps the frame's own spelling,
-// unless that hides a secret behind character references, CDATA or comments.
-func (m *Masker) Frame(frame []byte) string {
-	text, err := xmltree.Decode(frame)
-	if err != nil {
-		text = string(frame)
-	}
-	// Dropping NULs makes UTF-16 that could not be decoded searchable.
-	text = m.Text(strings.ToValidUTF8(strings.ReplaceAll(text, "\x00", ""), "\uFFFD"))
-	if !strings.Contains(text, "&") && !strings.Contains(text, "<!") && strings.LastIndex(text, "<?") <= 0 {
-		return text
-	}
-	if _, body, declared := strings.Cut(text, "?>"); declared && strings.HasPrefix(text, "<?xml ") {
-		if root, err := xmltree.Parse([]byte(body)); err == nil {
-			return m.tree(root, text)
-		}
-	} else if root, err := xmltree.Parse([]byte(text)); err == nil {
-		return m.tree(root, text)
-	}
-	if plain := html.UnescapeString(text); m.known(plain) != plain {
-		return m.Text(plain)
-	}
-	return text
-}
-
-// tree returns written if the tree holds nothing more to mask.
-func (m *Masker) tree(root *xmltree.Node, written string) string {
-	hidden := false
-	mask := func(text *string, secret bool) {
-		masked := m.Text(*text)
-		if secret {
-			masked = Mask
-		}
-		hidden = hidden || masked != *text
-		*text = masked
-	}
-	for node := range root.Walk() {
-		mask(&node.Text, node.Secret() && node.Token() != "" && node.Token() != epp.LoginSecMarker)
-		for i := range node.Attrs {
-			mask(&node.Attrs[i].Value, false)
-		}
-	}
-	if !hidden {
-		return written
-	}
-	return string(epp.IETFPrefixes().Style().Document(root))
 }
