@@ -2,6 +2,7 @@ package report_test
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
@@ -21,9 +22,14 @@ type tab struct {
 	ctx context.Context
 }
 
+// newTab sets no time limit of its own, since a busy machine may take minutes to
+// start a browser. It gives up just before the test binary would, to say what it awaited.
 func newTab(t *testing.T) tab {
 	t.Helper()
-	const patience = 3 * time.Minute
+	patience := time.Hour
+	if deadline, limited := t.Deadline(); limited {
+		patience = time.Until(deadline) * 9 / 10
+	}
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(reference.Tool(t, "chromium")), chromedp.DisableGPU,
 		chromedp.WSURLReadTimeout(patience), chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
 	if os.Geteuid() == 0 {
@@ -45,16 +51,39 @@ func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	}
 }
 
+// open returns once this very page has loaded, and not the one before it.
 func (b tab) open(result *report.Result) {
 	b.t.Helper()
-	b.do(chromedp.Navigate("file://" + filepath.ToSlash(filepath.Join(saved(b.t, result), "report.html"))))
+	dir := saved(b.t, result)
+	b.do(chromedp.Navigate("file://" + filepath.ToSlash(filepath.Join(dir, "report.html"))))
+	b.expect(`location.pathname.split("/").at(-2) + " " + document.readyState`, filepath.Base(dir)+" complete")
 }
 
+// expect waits for a value: input, resizing and emulation reach a page some time
+// after the browser has acknowledged them.
 func (b tab) expect(expression, want string) {
 	b.t.Helper()
-	if got, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+expression+")")); err != nil || got != want {
-		b.t.Errorf("%s is %q, want %q (%v)", expression, got, want, err)
+	for tries := 1; ; tries++ {
+		got, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("String("+expression+")"))
+		if err == nil && got == want {
+			return
+		}
+		if tries == mostTries || b.ctx.Err() != nil {
+			b.t.Fatalf("%s is %q, want %q (%v)", expression, got, want, err)
+		}
+		time.Sleep(50 * time.Millisecond)
 	}
+}
+
+// mostTries counts answers of the page, so that the wait grows as the machine slows.
+const mostTries = 600
+
+// click uses no mouse, whose coordinates a scroll or a new layout can outdate.
+func (b tab) click(selector string) {
+	b.t.Helper()
+	element := fmt.Sprintf("document.querySelector(%q)", selector)
+	b.expect(element+".checkVisibility()", "true")
+	b.expect(element+".click()", "undefined")
 }
 
 func (b tab) emulate(media, scheme string) {
@@ -74,14 +103,19 @@ func TestPagesInABrowser(t *testing.T) {
 	page.expect(visible, "fails,warns,known,blocked")
 	page.expect(`document.querySelector(".case[open] .rule a").href`, "https://specs.test/rfc5731#section-3.2.3")
 	page.expect(`[...document.querySelectorAll(".case[open] .finding pre")].map(p => p.innerText.split("\n")[0])`, "2306,1000,<epp>,<epp>")
-	page.do(chromedp.SendKeys(chromedp.CSS("#search"), "NO writes"))
+	page.expect(`(search.value = "NO writes", search.dispatchEvent(new Event("input", {bubbles: true})))`, "true")
 	page.expect(visible, "skips,skips-too")
+
+	page.click(".notice a")
+	page.expect(`document.querySelector(":target").checkVisibility() && location.hash`, "#case-rfc5731.fails")
 
 	result := everyStatus()
 	result.Cases[1].Findings[0].Actual = `"Renewed"`
 	page.open(result)
 	page.expect(`document.querySelector("mark").textContent`, "Renewed")
-	page.do(chromedp.Click(chromedp.CSS(".chip.pass input")), chromedp.Click(chromedp.CSS(".chip.fail input")))
+	page.click(".chip.pass input")
+	page.expect(visible, "fails,warns,known,blocked,passes")
+	page.click(".chip.fail input")
 	page.expect(visible, "warns,known,blocked,passes")
 
 	const ink = `getComputedStyle(document.body).color`
@@ -93,6 +127,8 @@ func TestPagesInABrowser(t *testing.T) {
 
 	page.do(chromedp.EmulateViewport(360, 720))
 	page.open(reporttest.Steady.Load(1))
+	page.expect(`innerWidth`, "360")
+	page.expect(`[...document.querySelectorAll(".scroll")].some(table => table.scrollWidth > table.clientWidth)`, "false")
 	page.expect(`[...document.querySelectorAll(".chart")].map(c => [...c.querySelectorAll("path")].filter(p => p.getBoundingClientRect().width > 100).length)`, "3,3,1,1")
 
 	for _, result := range unrulyResults() {

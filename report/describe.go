@@ -166,13 +166,6 @@ func (r *Result) rerun(c Case) string {
 	return console.Command(append(words, "--only", c.ID)...)
 }
 
-func (l Leftover) describe() string {
-	if l.AwaitsPurge {
-		return fmt.Sprintf("%s %s is deleted and awaits the registry's purge", l.Kind, l.ID)
-	}
-	return clip(fmt.Sprintf("%s %s: %s", l.Kind, l.ID, l.Reason))
-}
-
 func (u Usage) describe() string {
 	return fmt.Sprintf("%s, %s, %s, %s", console.Count(u.Commands, "command"), console.Count(u.Creates, "create"),
 		console.Count(u.Logins, "login"), console.Count(u.Connections, "connection"))

@@ -23,8 +23,8 @@ var (
 type pageView struct {
 	Title, Subject, Date, Version string
 	Verdict                       headline
-	Notes, Litter                 []string
-	Cleanup                       string
+	Notes                         []string
+	Litter                        *litter
 	Facts                         []htmlpage.Fact
 }
 
@@ -39,18 +39,10 @@ func renderHTML(r *Result) ([]byte, error) {
 }
 
 func (r *Result) pageView() pageView {
-	view := pageView{
-		Title: r.title(), Subject: r.subject(), Date: r.Started.UTC().Format(minuteLayout), Version: r.Version,
-		Verdict: r.headline(), Notes: r.Notes, Cleanup: r.cleanupCommand(), Facts: r.facts(),
+	return pageView{
+		Title: r.title(), Subject: r.subject(), Date: console.Minute(r.Started), Version: r.Version,
+		Verdict: r.headline(), Notes: r.Notes, Litter: r.litter(), Facts: r.facts(),
 	}
-	litter, _ := r.litter()
-	for _, leftover := range litter[:min(len(litter), 5*leftoversListed)] {
-		view.Litter = append(view.Litter, leftover.describe())
-	}
-	if hidden := len(litter) - len(view.Litter); hidden > 0 {
-		view.Litter = append(view.Litter, "… and "+console.Whole(hidden)+" more in result.json")
-	}
-	return view
 }
 
 func (r *Result) facts() []htmlpage.Fact {
@@ -61,7 +53,7 @@ func (r *Result) facts() []htmlpage.Fact {
 	if r.Usage != (Usage{}) {
 		usage = r.Usage.describe()
 	}
-	if _, count := r.litter(); count > 0 {
+	if count := r.awaitingPurge(); count > 0 {
 		purging = console.Count(count, "deleted object")
 	}
 	return htmlpage.Facts(

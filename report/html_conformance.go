@@ -18,6 +18,9 @@ type conformanceView struct {
 	Specs  []coverage
 	Causes []cause
 	Cases  []caseView
+	// Failures are the first few, which the page names under the verdict.
+	Failures     []Case
+	MoreFailures int
 }
 
 // share is the cases of one status among others.
@@ -79,11 +82,17 @@ type framePiece struct {
 	Marked bool
 }
 
-// exchangesInPage bounds a failed case's transcript in the page.
-const exchangesInPage = 30
+const (
+	// exchangesInPage bounds a failed case's transcript in the page.
+	exchangesInPage = 30
+	failuresNamed   = 8
+)
 
 func (r *Result) conformanceView() conformanceView {
 	view := conformanceView{pageView: r.pageView(), Shares: shares(r.Cases), Causes: causes(r.Cases, Blocked, Known, Skip)}
+	failures := withStatus(r.Cases, Fail)
+	view.Failures = failures[:min(len(failures), failuresNamed)]
+	view.MoreFailures = len(failures) - len(view.Failures)
 	for _, group := range bySpec(r.Cases) {
 		view.Specs = append(view.Specs, specCoverage(group))
 	}

@@ -110,9 +110,13 @@ func (l *Load) capacityCharts() []chart.Chart {
 	}
 	x := chart.Rate
 	x.Title = "commands offered a second"
+	var found chart.Mark
+	if l.Capacity.Rate > 0 {
+		found = chart.Mark{X: l.Capacity.Rate, Label: "capacity " + perSecond(l.Capacity.Rate)}
+	}
 	return []chart.Chart{
-		{Title: "Capacity: latency", X: x, Y: chart.Latency, Series: []chart.Series{{Name: "p50", Points: p50}, {Name: "p99", Hue: 1, Points: p99}}},
-		{Title: "Capacity: rate", X: x, Y: chart.Rate, Series: []chart.Series{
+		{Title: "Capacity: latency", X: x, Y: chart.Latency, Mark: found, Series: []chart.Series{{Name: "p50", Points: p50}, {Name: "p99", Hue: 1, Points: p99}}},
+		{Title: "Capacity: rate", X: x, Y: chart.Rate, Mark: found, Series: []chart.Series{
 			{Name: "offered", Hue: 4, Dashed: true, Points: offered}, {Name: "achieved", Hue: 2, Points: achieved},
 		}},
 	}

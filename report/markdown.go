@@ -29,17 +29,17 @@ func renderMarkdown(r *Result) ([]byte, error) {
 		page.cases(r)
 	}
 	var leftovers []string
-	litter, _ := r.litter()
-	for _, leftover := range litter {
-		leftovers = append(leftovers, "- "+codeSpan(leftover.describe())+"\n")
+	if left := r.litter(); left != nil {
+		leftovers = []string{fmt.Sprintf("**%s** %s: %s\n\n", left.Tag, left.Heading, codeSpan(left.Command))}
+		for _, line := range left.Lines {
+			leftovers = append(leftovers, "- "+codeSpan(line)+"\n")
+		}
 	}
 	page.section("Notes", bullets(slices.Concat(r.loadFindings(), r.Caveats, r.Notes)))
 	page.section("Left on the server", leftovers)
-	fmt.Fprintf(&page, "eppspec %s, %s\n", codeSpan(r.Version), r.Started.UTC().Format(minuteLayout))
+	fmt.Fprintf(&page, "eppspec %s, %s\n", codeSpan(r.Version), console.Minute(r.Started))
 	return []byte(page.String()), nil
 }
-
-const minuteLayout = "2006-01-02 15:04 UTC"
 
 func bullets(lines []string) []string {
 	items := make([]string, len(lines))

@@ -57,6 +57,17 @@ func TestSummaryOfCases(t *testing.T) {
 	}
 }
 
+func TestLeftoversWithOneCauseShareALine(t *testing.T) {
+	result := reporttest.Steady.Load(1)
+	for i := range 300 {
+		result.Leftovers = append(result.Leftovers, report.Leftover{Kind: "domain", ID: fmt.Sprint("d", i), Reason: "as asked", Kept: true})
+	}
+	const line = "domain d0, d1, d2, d3, d4 and 295 more: as asked"
+	reporttest.Contains(t, reporttest.Read(t, saved(t, result), "report.html"), `caution"><b>KEPT</b>`, line)
+	result.Leftovers = append(result.Leftovers, report.Leftover{Kind: "host", ID: "h", Reason: "2305"}, report.Leftover{AwaitsPurge: true})
+	reporttest.Contains(t, summary(t, result), "LEFT 301 objects", "eppspec cleanup --target target.yaml\n  "+line+"\n  host h: 2305\n")
+}
+
 func TestSummaryOfALoad(t *testing.T) {
 	result := &report.Result{Kind: report.KindLoad, Load: report.Load{
 		Workload: report.Workload{Shape: "constant", Rate: 50, Sessions: 2}, DurationUS: 2e6,

@@ -2,7 +2,6 @@ package report
 
 import (
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/eppspec/eppspec/internal/console"
@@ -12,7 +11,6 @@ import (
 const (
 	failuresWithFrames = 5
 	namesInAList       = 3
-	leftoversListed    = 20
 )
 
 // WriteSummary writes the result for a terminal or a log, with the verdict last.
@@ -61,7 +59,7 @@ func (r *Result) summarizeCases(text *console.Text) {
 	for _, cause := range causes(r.Cases, Known, Blocked, Skip) {
 		text.Taggedf(statusTones[cause.Status], strings.ToUpper(string(cause.Status)), "%s: %s", console.Count(len(cause.Cases), "case"), clip(cause.Reason))
 		first := cause.Cases[0]
-		if first.SkipKind != NotApplicable {
+		if !cause.RuledOut() {
 			text.Linef(console.Faint, "  %s", console.Some(cause.IDs(), namesInAList))
 		}
 		if cause.Status == Blocked && len(first.Findings) > 0 {
@@ -70,45 +68,5 @@ func (r *Result) summarizeCases(text *console.Text) {
 		if cause.Advice != "" {
 			text.Linef(console.Plain, "  advice: %s", cause.Advice)
 		}
-	}
-}
-
-// litter returns the leftovers that someone must remove, and counts the others.
-func (r *Result) litter() (litter []Leftover, awaitingPurge int) {
-	for _, leftover := range r.Leftovers {
-		if !leftover.AwaitsPurge {
-			litter = append(litter, leftover)
-		}
-	}
-	return litter, len(r.Leftovers) - len(litter)
-}
-
-func (r *Result) cleanupCommand() string {
-	words := []string{"eppspec", "cleanup", "--target", r.Target.File}
-	if url := r.Settings["url"]; url != "" {
-		words = append(words, "--url", url)
-	}
-	return console.Command(words...)
-}
-
-func (r *Result) summarizeLeftovers(text *console.Text) {
-	litter, awaitingPurge := r.litter()
-	if awaitingPurge > 0 {
-		text.Taggedf(console.Faint, "NOTE", "deleted, and awaiting the registry's purge: %s; after that, finish with: %s",
-			console.Count(awaitingPurge, "object"), r.cleanupCommand())
-	}
-	if len(litter) == 0 {
-		return
-	}
-	if slices.ContainsFunc(litter, func(leftover Leftover) bool { return !leftover.Kept }) {
-		text.Taggedf(console.Bad, "LEFT", "%s on the server; to try again: %s", console.Count(len(litter), "object"), r.cleanupCommand())
-	} else {
-		text.Taggedf(console.Caution, "KEPT", "on the server; to remove them: %s", r.cleanupCommand())
-	}
-	for _, leftover := range litter[:min(len(litter), leftoversListed)] {
-		text.Linef(console.Plain, "  %s", leftover.describe())
-	}
-	if hidden := len(litter) - leftoversListed; hidden > 0 {
-		text.Linef(console.Faint, "  … and %d more", hidden)
 	}
 }

@@ -191,7 +191,10 @@ func (l *Load) capacityTable() console.Table {
 	for _, step := range l.Capacity.Steps {
 		tone, outcome := console.Plain, "passed"
 		if !step.Passed {
-			tone, outcome = console.Caution, console.Some(step.Failures, 1)
+			tone, outcome = console.Caution, "failed"
+		}
+		if !step.Passed && len(step.Failures) > 0 {
+			outcome = step.Failures[0]
 		}
 		table.Add(tone, perSecond(step.Rate), outcome, perSecond(step.Achieved), console.Whole(step.Errors), console.Micros(step.Latency.P50), console.Micros(step.Latency.P99))
 	}

@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/eppspec/eppspec/internal/console"
 )
@@ -61,6 +60,9 @@ type cause struct {
 	Cases          []Case
 }
 
+// RuledOut reports whether the cases cannot apply, so that there is nothing to do about them.
+func (c cause) RuledOut() bool { return c.Cases[0].SkipKind == NotApplicable }
+
 func (c cause) IDs() []string {
 	ids := make([]string, len(c.Cases))
 	for i, each := range c.Cases {
@@ -70,27 +72,32 @@ func (c cause) IDs() []string {
 }
 
 // causes lists, for each status in turn, the reasons with the commonest first.
+// Those that nobody can act on come last.
 func causes(cases []Case, of ...Status) []cause {
-	var found []cause
+	var found, ruledOut []cause
 	for _, status := range of {
 		groups := groupCases(withStatus(cases, status), func(c Case) string { return c.Reason + "\x00" + c.Advice })
 		slices.SortStableFunc(groups, func(a, b caseGroup) int { return len(b.Cases) - len(a.Cases) })
 		for _, group := range groups {
 			first := group.Cases[0]
-			found = append(found, cause{status, cmp.Or(first.Reason, "no reason was recorded"), first.Advice, group.Cases})
+			if each := (cause{status, cmp.Or(first.Reason, "no reason was recorded"), first.Advice, group.Cases}); each.RuledOut() {
+				ruledOut = append(ruledOut, each)
+			} else {
+				found = append(found, each)
+			}
 		}
 	}
-	return found
+	return append(found, ruledOut...)
 }
 
 func (r *Result) specTable() console.Table {
 	table := console.Table{Header: []string{"Specification", "Cases", "Pass", "Fail", "Warn", "Known", "Blocked", "Skip"}, Left: 1}
 	add := func(tone console.Tone, name string, cases []Case) {
-		cells, counts := []string{name, strconv.Itoa(len(cases))}, countCases(cases)
+		cells, counts := []string{name, console.Whole(len(cases))}, countCases(cases)
 		for _, status := range statuses {
 			cell := "-"
 			if counts[status] > 0 {
-				cell = strconv.Itoa(counts[status])
+				cell = console.Whole(counts[status])
 			}
 			cells = append(cells, cell)
 		}

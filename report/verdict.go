@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/eppspec/eppspec/internal/console"
@@ -68,12 +67,12 @@ func (r *Result) caseTotals() string {
 	var parts []string
 	for _, status := range statuses {
 		if counts[status] > 0 {
-			parts = append(parts, fmt.Sprintf("%d %s", counts[status], statusWords[status]))
+			parts = append(parts, console.Whole(counts[status])+" "+statusWords[status])
 		}
 	}
 	totals := strings.TrimSuffix(console.Count(len(r.Cases), "case")+": "+strings.Join(parts, ", "), ": ")
 	if len(r.Unselected) > 0 {
-		totals += fmt.Sprintf("; %d not selected", len(r.Unselected))
+		totals += "; " + console.Whole(len(r.Unselected)) + " not selected"
 	}
 	return totals
 }

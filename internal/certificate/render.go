@@ -19,8 +19,6 @@ var (
 	style string
 )
 
-const dateLayout = "2006-01-02 15:04 UTC"
-
 var tones = map[profile.Verdict]console.Tone{
 	profile.Pass: console.Good, profile.Partial: console.Caution, profile.Fail: console.Bad, profile.NotApplicable: console.Faint,
 	profile.NotTested: console.Caution,
@@ -92,7 +90,7 @@ func (c *Certificate) profileName() string {
 func (c *Certificate) WriteSummary(w io.Writer, colour bool) error {
 	text := &console.Text{Colour: colour}
 	text.Linef(console.Strong, "Profile %s: %s at %s", c.profileName(), console.Clip(c.Server.ID, 80), c.Server.URL)
-	text.Linef(console.Faint, "Issued %s with the key %s", c.Issued.Format(dateLayout), c.Signer)
+	text.Linef(console.Faint, "Issued %s with the key %s", console.Minute(c.Issued), c.Signer)
 	text.Table(c.groupTable())
 	text.Table(c.checkTable())
 	for _, exception := range c.Exceptions {
@@ -113,14 +111,15 @@ func (c *Certificate) WriteSummary(w io.Writer, colour bool) error {
 func (c *Certificate) Page() ([]byte, error) {
 	exceptions := console.Table{Header: []string{"Verdict", "Why", "Cases"}, Left: 3}
 	for _, exception := range c.Exceptions {
-		exceptions.Add(rowTone(exception.Verdict), word(exception.Verdict), exception.Reason, console.Some(exception.Cases, 6))
+		verdict := word(exception.Verdict)
+		exceptions.Add(rowTone(exception.Verdict), verdict, strings.TrimPrefix(exception.Reason, verdict+": "), console.Some(exception.Cases, 6))
 	}
-	facts := htmlpage.Facts("Issued", c.Issued.Format(dateLayout)+" with eppspec "+c.Version, "Signer's key", c.Signer, "Certificate file", digest(c.file),
+	facts := htmlpage.Facts("Issued", console.Minute(c.Issued)+" with eppspec "+c.Version, "Signer's key", c.Signer, "Certificate file", digest(c.file),
 		"Profile", c.Profile.SHA256, "Catalogue", c.Catalogue)
 	for i, result := range c.Results {
 		facts = append(facts, htmlpage.Fact{
 			Name:  fmt.Sprint("Result ", i+1),
-			Value: fmt.Sprintf("%s\n%s run %s of %s, eppspec %s", result.SHA256, result.Kind, result.RunID, result.Started.Format(dateLayout), result.Version),
+			Value: fmt.Sprintf("%s\n%s run %s of %s, eppspec %s", result.SHA256, result.Kind, result.RunID, console.Minute(result.Started), result.Version),
 		})
 	}
 	view := struct {

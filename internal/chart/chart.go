@@ -13,6 +13,13 @@ type Chart struct {
 	Title  string
 	X, Y   Axis
 	Series []Series
+	Mark   Mark
+}
+
+// Mark points out a place on the X axis, if it has a label.
+type Mark struct {
+	X     float64
+	Label string
 }
 
 // Series is one line. A point whose Y is NaN leaves a gap in it.
@@ -37,6 +44,7 @@ type Plot struct {
 	Title, XTitle string
 	X, Y          []Tick
 	Lines         []Line
+	Mark          Tick
 }
 
 // Tick is a labelled grid line.
@@ -77,7 +85,7 @@ func (c Chart) Plot() Plot {
 	}
 	x, y := c.X.fit(xs), c.Y.fit(ys)
 	y.flipped = true
-	plot := Plot{Title: c.Title, XTitle: c.X.Title, X: x.ticks(), Y: y.ticks()}
+	plot := Plot{Title: c.Title, XTitle: c.X.Title, X: x.ticks(), Y: y.ticks(), Mark: Tick{x.place(c.Mark.X), c.Mark.Label}}
 	for _, series := range c.Series {
 		plot.Lines = append(plot.Lines, series.line(x, y))
 	}

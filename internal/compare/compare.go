@@ -111,6 +111,7 @@ func settings(r *report.Result) map[string]string {
 	maps.Copy(all, map[string]string{
 		"duration": console.Micros(w.DurationUS), "warm-up": console.Micros(w.WarmupUS), "registrars": fmt.Sprint(w.Registrars),
 		"names a check": fmt.Sprint(w.NamesPerCheck), "the share of existing names": fmt.Sprint(w.Existing),
+		"--template": r.Settings["template"], "--domains": r.Settings["domains"],
 	})
 	return all
 }

@@ -98,6 +98,15 @@ func TestLoads(t *testing.T) {
 	reporttest.Contains(t, strings.Join(mustCompare(t, before, jumpy, DefaultTolerance).Warnings, "\n"), "too noisy to rule out")
 }
 
+func TestNoRegressionDoesNotHideAFailedLoad(t *testing.T) {
+	before, after := reporttest.Steady.Load(1), reporttest.Steady.Load(2)
+	after.Thresholds = []report.Threshold{{Expression: "max<40ms", Status: report.Fail, Actual: "71 ms"}}
+	after.Settings = map[string]string{"template": "fee=fee.xml"}
+	c := mustCompare(t, before, after, DefaultTolerance)
+	reporttest.Contains(t, string(c.Outcome)+"\n"+strings.Join(c.Warnings, "\n"),
+		"no regression\n", "the new one failed: max<40ms was not met", "--template was unset, is fee=fee.xml")
+}
+
 func TestCapacityIsKnownOnlyToAStep(t *testing.T) {
 	search := func(passed, failed float64) *report.Result {
 		return &report.Result{Kind: report.KindLoad, Load: report.Load{

@@ -91,15 +91,35 @@ func (c *Comparison) compareLoads(tolerance Tolerance) {
 		c.Changes = append(c.Changes, change)
 	}
 	c.warnOfNoise(tolerance)
+	if c.New.Verdict() == report.Failed && c.Old.Verdict() == report.Passed {
+		c.warnf("the old load passed and the new one failed: %s", strings.Join(c.New.Failures(), "; "))
+	}
 	c.concludeLoads(tolerance)
 }
 
-// warnOfNoise keeps "no regression" from being read as "no change" where a large one could hide.
+// warnOfNoise keeps "no regression" from being read as "no change" where a large
+// one could hide: in a median's interval, or in any figure that looks far worse.
 func (c *Comparison) warnOfNoise(tolerance Tolerance) {
+	large := max(3*tolerance.Share, 0.1)
+	var doubts []string
 	for _, change := range c.Changes {
-		if change.Measure == "p50" && change.Judgement == InNoise && change.High > max(3*tolerance.Share, 0.1) {
-			c.warnf("the runs are too noisy to rule out a change of %s in the median of %s", signed(change.High, "%"), change.Command)
+		if change.Judgement != InNoise {
+			continue
 		}
+		switch name := change.Command + " " + change.Measure; change.Measure {
+		case rateMeasure, capacityMeasure:
+		case errorsMeasure:
+			if change.New > change.Old*(1+large)+leastErrorShare {
+				doubts = append(doubts, name+" "+signed(change.High, " pt"))
+			}
+		default:
+			if change.Measure == "p50" && change.High > large || change.New > 2*change.Old*(1+tolerance.Share) {
+				doubts = append(doubts, name+" "+signed(change.High, "%"))
+			}
+		}
+	}
+	if len(doubts) > 0 {
+		c.warnf("the runs are too noisy to rule out these changes, so run longer: %s", console.Some(doubts, 6))
 	}
 }
 

@@ -1,10 +1,13 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 )
 
@@ -28,7 +31,7 @@ func Whole[N int | int64](n N) string {
 // Figure writes a measurement to three digits, or as a whole number if it has more.
 func Figure(value float64) string {
 	if value >= 999.5 || value <= -999.5 {
-		return Whole(int64(value + 0.5))
+		return Whole(int64(math.Round(value)))
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 3, 64), 64)
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
@@ -46,6 +49,9 @@ func Micros[N int64 | float64](us N) string {
 	}
 }
 
+// Minute writes a time in UTC, to the minute.
+func Minute(t time.Time) string { return t.UTC().Format("2006-01-02 15:04 UTC") }
+
 // Clip cuts text to a number of characters, and says how many it left out.
 func Clip(text string, limit int) string {
 	kept := 0
@@ -62,7 +68,7 @@ func Some(names []string, limit int) string {
 	if len(names) <= limit {
 		return strings.Join(names, ", ")
 	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
+	return fmt.Sprintf("%s and %s more", strings.Join(names[:limit], ", "), Whole(len(names)-limit))
 }
 
 var shellWord = regexp.MustCompile(`^[\w@%+:,./-][\w@%+=:,./-]*$`)
@@ -83,11 +89,7 @@ func SpecName(spec string) string {
 	if number, found := strings.CutPrefix(spec, "rfc"); found && number != "" && strings.Trim(number, "0123456789") == "" {
 		return "RFC " + number
 	}
-	switch spec {
-	case "repp":
-		return "REPP"
-	case "rst":
-		return "ICANN RST"
-	}
-	return spec
+	return cmp.Or(specNames[spec], spec)
 }
+
+var specNames = map[string]string{"repp": "REPP", "fred": "FRED", "eis": "EIS", "rst": "ICANN RST"}

@@ -53,6 +53,7 @@ func Render[T any](page Page, data T) ([]byte, error) {
 		"policy": func() string {
 			return "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(digest[:]) + "'"
 		},
+		"whole": console.Whole[int],
 		"count": console.Count[int],
 		"clip":  func(text string) string { return console.Clip(text, 2000) },
 		"join":  strings.Join,

@@ -20,13 +20,14 @@ function filter() {
   document.getElementById("cases").hidden = shown === 0;
   const untouched = !picked && words.length === 0;
   document.getElementById("shown").textContent =
-    shown === 0 && untouched ? "No case has a finding. Tick a status or search to list cases." : `Showing ${shown} of ${cases.length}`;
+    shown === 0 && untouched ? "No case has a finding." : `Showing ${shown.toLocaleString("en")} of ${cases.length.toLocaleString("en")}`;
 }
 
 function reveal() {
   const element = document.getElementById(decodeURIComponent(location.hash.slice(1)));
   if (!element || !element.matches(".case")) return;
   picked = true;
+  search.value = "";
   boxes.find((box) => box.value === element.dataset.status).checked = true;
   filter();
   element.open = true;

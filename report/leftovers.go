@@ -1,0 +1,81 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/eppspec/eppspec/internal/console"
+)
+
+// Bounds on the list of leftovers; result.json has them all.
+const (
+	leftoverLines    = 20
+	leftoversInALine = 5
+)
+
+// litter is the objects that someone must remove, as every report states them.
+type litter struct {
+	Tone console.Tone
+	// Tag opens it on a terminal. Heading leads up to Command, which removes them.
+	Tag, Heading, Command string
+	// Lines has one for the objects of one kind that are left for one reason.
+	Lines []string
+}
+
+// litter returns nil if nothing is left but what the registry will purge.
+func (r *Result) litter() *litter {
+	left := slices.DeleteFunc(slices.Clone(r.Leftovers), func(l Leftover) bool { return l.AwaitsPurge })
+	if len(left) == 0 {
+		return nil
+	}
+	found := &litter{Tone: console.Caution, Tag: "KEPT", Heading: "on the server; to remove them", Command: r.cleanupCommand()}
+	if slices.ContainsFunc(left, func(l Leftover) bool { return !l.Kept }) {
+		found.Tone, found.Tag, found.Heading = console.Bad, "LEFT", console.Count(len(left), "object")+" on the server; to try again"
+	}
+	for len(left) > 0 && len(found.Lines) < leftoverLines {
+		first := left[0]
+		var ids []string
+		left = slices.DeleteFunc(left, func(l Leftover) bool {
+			alike := l.Kind == first.Kind && l.Reason == first.Reason
+			if alike {
+				ids = append(ids, l.ID)
+			}
+			return alike
+		})
+		found.Lines = append(found.Lines, clip(fmt.Sprintf("%s %s: %s", first.Kind, console.Some(ids, leftoversInALine), first.Reason)))
+	}
+	if len(left) > 0 {
+		found.Lines = append(found.Lines, "… and "+console.Whole(len(left))+" more in result.json")
+	}
+	return found
+}
+
+func (r *Result) awaitingPurge() (count int) {
+	for _, leftover := range r.Leftovers {
+		if leftover.AwaitsPurge {
+			count++
+		}
+	}
+	return count
+}
+
+func (r *Result) cleanupCommand() string {
+	words := []string{"eppspec", "cleanup", "--target", r.Target.File}
+	if url := r.Settings["url"]; url != "" {
+		words = append(words, "--url", url)
+	}
+	return console.Command(words...)
+}
+
+func (r *Result) summarizeLeftovers(text *console.Text) {
+	if count := r.awaitingPurge(); count > 0 {
+		text.Taggedf(console.Faint, "NOTE", "deleted, and awaiting the registry's purge: %s; after that, finish with: %s",
+			console.Count(count, "object"), r.cleanupCommand())
+	}
+	if left := r.litter(); left != nil {
+		text.Taggedf(left.Tone, left.Tag, "%s: %s", left.Heading, left.Command)
+		for _, line := range left.Lines {
+			text.Linef(console.Plain, "  %s", line)
+		}
+	}
+}
