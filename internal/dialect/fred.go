@@ -26,7 +26,7 @@ func init() {
 	policy.ContactIDPrefix = "CID-"
 	// From release 2.47 a create discards or refuses an authInfo. An update sets one in every release.
 	policy.AuthInfo.OnCreate = false
-	stock := fredRegistry{nssetPrefix: "NSS-", person: map[string]string{}}
+	stock := fredRegistry{nssetPrefix: "NSS-"}
 	register(&Dialect{
 		Name: "fred", Prefixes: fredPrefixes, Policy: policy, Effects: fredEffects(), Telltale: creditInfo(fredPrefixes),
 		Kinds: []*Kind{stock.domain(), stock.contact(), stock.nsset(), fredKeyset()},

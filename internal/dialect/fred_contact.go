@@ -1,8 +1,6 @@
 package dialect
 
 import (
-	"maps"
-
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/template"
 )
@@ -20,16 +18,11 @@ func (r fredRegistry) contact() *Kind {
 
 // draftContact describes a person, or with the options org and ico a company.
 func (r fredRegistry) draftContact(env Env, object *Object, options map[string]string) error {
-	local := *env.Target
-	local.Policy.Contact = maps.Clone(r.person)
-	maps.Copy(local.Policy.Contact, env.Target.Policy.Contact)
-	local.Policy.Contact["org"] = options["org"]
-	identType := "op"
+	company, identType := map[string]string{"org": options["org"]}, "op"
 	if number := options["ico"]; number != "" {
-		identType, local.Policy.Contact["ident"] = "ico", number
+		company["ident"], identType = number, "ico"
 	}
-	env.Target = &local
-	kind, details := object.Kind, contactDetails(env, object)
+	kind, details := object.Kind, contactDetails(object, r.person, env.Target.Policy.Contact, company)
 	postal := kind.Element("postalInfo", detailsOf(kind, details, "name", "org")...).
 		Add(kind.Element("addr", detailsOf(kind, details, "street", "city", "sp", "pc", "cc")...))
 	object.Values["postal"], object.Values["ident"] = markup(fredPrefixes, postal), template.Text(details["ident"])

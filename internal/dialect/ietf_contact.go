@@ -33,13 +33,15 @@ func contactIDsChangeCase(policy *target.Policy) bool {
 }
 
 // contactDetails describes nobody: the number is reserved for fiction and the
-// mail domain for examples.
-func contactDetails(env Env, object *Object) map[string]string {
+// mail domain for examples. Each of the changes is laid over those before it.
+func contactDetails(object *Object, changes ...map[string]string) map[string]string {
 	details := map[string]string{
 		"name": "Robin Tester", "org": "Conformance Test Ltd", "street": "12 Trial Street", "city": "Portland",
 		"sp": "OR", "pc": "97201", "cc": "US", "voice": "+1.5035550142", "email": "eppspec@example.com",
 	}
-	maps.Copy(details, env.Target.Policy.Contact)
+	for _, change := range changes {
+		maps.Copy(details, change)
+	}
 	for element, text := range details {
 		if element == "name" {
 			element = "person"
@@ -61,7 +63,7 @@ func detailsOf(kind *Kind, details map[string]string, names ...string) []*xmltre
 }
 
 func draftIETFContact(env Env, object *Object, _ map[string]string) error {
-	kind, details := object.Kind, contactDetails(env, object)
+	kind, details := object.Kind, contactDetails(object, env.Target.Policy.Contact)
 	postalType := env.Target.Policy.PostalTypes[0]
 	postal := kind.Element("postalInfo", detailsOf(kind, details, "name", "org")...).Set("type", postalType).
 		Add(kind.Element("addr", detailsOf(kind, details, "street", "city", "sp", "pc", "cc")...))
