@@ -86,6 +86,33 @@ func TestREPPErrorPagesAreNamed(t *testing.T) {
 	eppspec(t, "run", "--target", target, "--url", strings.Replace(secured.URL(), "https", "http", 1)).expect(3, "no greeting: HTTP 400", "https://")
 }
 
+func TestREPPSaysWhatStandsBeforeTheGreeting(t *testing.T) {
+	t.Parallel()
+	for hint, answer := range map[string]func(http.ResponseWriter){
+		"the server's root": func(w http.ResponseWriter) { _, _ = w.Write([]byte("<html><p>Sign in")) },
+		"answering OPTIONS": func(w http.ResponseWriter) { w.WriteHeader(http.StatusNoContent) },
+		"does not offer Basic": func(w http.ResponseWriter) {
+			w.Header().Set("WWW-Authenticate", `Digest realm="registry"`)
+			w.WriteHeader(http.StatusUnauthorized)
+		},
+	} {
+		_, target := restful(t, "http", inFront(func(w http.ResponseWriter, _ *http.Request) bool {
+			answer(w)
+			return true
+		}))
+		eppspec(t, "run", "--target", target).expect(3, hint)
+	}
+}
+
+func TestREPPCarriesOnlyTheObjectsOfTheRFCs(t *testing.T) {
+	t.Parallel()
+	const complaint = "no resources for the objects of fred"
+	eppspec(t, "serve", "--dialect", "fred", "--listen", "http://127.0.0.1:0/repp/v1").expect(2, complaint)
+	_, target := restful(t, "http", sandbox.Config{})
+	rewriteTarget(t, target, "dialect: ietf", "dialect: fred")
+	eppspec(t, "run", "--target", target).expect(2, "target.yaml:3", complaint)
+}
+
 func TestREPPNamesTheEnvelopeWhenACreateCannotBeRead(t *testing.T) {
 	t.Parallel()
 	_, target := restful(t, "http", inFront(func(w http.ResponseWriter, r *http.Request) bool {

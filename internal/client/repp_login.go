@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/repp"
@@ -31,10 +32,20 @@ func (*restful) greet(ctx context.Context, s *Session) *Exchange {
 // urlHint names the likely mistake in a URL whose root gives no greeting.
 func urlHint(x *repp.Exchange) string {
 	switch status := x.Response.Status; {
-	case status == http.StatusNotFound:
+	case status == http.StatusNotFound, x.Response.OK() && len(x.Response.Body) > 0:
 		return "; the URL must end in the server's root, such as /repp/v1 or /rest/v1"
+	case status == http.StatusMethodNotAllowed, x.Response.OK():
+		return "; a proxy may be answering OPTIONS in the server's place"
 	case status == http.StatusBadRequest && x.TLS == nil:
 		return "; if this port expects TLS, use an https:// URL"
+	}
+	return ""
+}
+
+// challengeHint tells a server that takes no Basic credentials from a wrong password.
+func challengeHint(response *repp.Response) string {
+	if challenge := response.Value("WWW-Authenticate"); challenge != "" && !strings.Contains(strings.ToLower(challenge), "basic") {
+		return "; it does not offer Basic authentication, the only kind that eppspec speaks"
 	}
 	return ""
 }
@@ -48,7 +59,7 @@ func turnedAway(exchange *Exchange) *LoginError {
 	response, code := exchange.HTTP.Response, exchange.Reply.Code()
 	switch {
 	case response.Status == http.StatusUnauthorized, response.Status == http.StatusForbidden:
-		return &LoginError{exchange.Account.ID, epp.AuthenticationError, response.StatusText()}
+		return &LoginError{exchange.Account.ID, epp.AuthenticationError, response.StatusText() + challengeHint(response)}
 	case code == epp.AuthenticationError, code == epp.AuthenticationClosing:
 		return &LoginError{exchange.Account.ID, code, code.String()}
 	}

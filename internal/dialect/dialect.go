@@ -3,6 +3,7 @@
 package dialect
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -45,7 +46,7 @@ func Named(name string) (*Dialect, error) {
 	if d, ok := dialects[strings.ToLower(name)]; ok {
 		return d, nil
 	}
-	return nil, fmt.Errorf("%s", yamlfile.Unknown("dialect", name, Known()))
+	return nil, errors.New(yamlfile.Unknown("dialect", name, Known()))
 }
 
 // LoadTarget reads a target file. A url that is not empty replaces the file's.
@@ -55,10 +56,25 @@ func LoadTarget(path, url string) (*target.Target, error) {
 		policies[name] = d.Policy
 	}
 	t, err := target.Load(path, target.Options{URL: url, Dialects: policies})
-	if err == nil && dialects[t.Dialect].Check != nil {
-		err = dialects[t.Dialect].Check(t)
+	if err != nil {
+		return t, err
+	}
+	d := dialects[t.Dialect]
+	if err := d.CheckScheme(t.Address.Scheme); err != nil {
+		return t, t.Where("dialect").Errorf("%v", err)
+	}
+	if d.Check != nil {
+		err = d.Check(t)
 	}
 	return t, err
+}
+
+// CheckScheme refuses a kind of URL that cannot carry the dialect's objects.
+func (d *Dialect) CheckScheme(scheme string) error {
+	if (scheme == "http" || scheme == "https") && d.KindIn(epp.DomainNS) == nil {
+		return fmt.Errorf("RESTful EPP has no resources for the objects of %s; use a tls:// or tcp:// URL", d.Name)
+	}
+	return nil
 }
 
 // Kind finds a kind of object by name, or returns nil.

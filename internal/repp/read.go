@@ -40,6 +40,9 @@ func (c *Conn) read(method string) (*Response, error) {
 		if err != nil || c.allowance.N <= 0 {
 			return nil, c.explain(err, "body", maxBody)
 		}
+		if coding := head.Header.Get("Content-Encoding"); len(body) > 0 && head.StatusCode/100 == 2 && strings.EqualFold(coding, "gzip") {
+			return nil, &transport.FrameError{Cause: "the answer is compressed, though the request accepts no compression"}
+		}
 		return &Response{Status: head.StatusCode, Header: head.Header, Body: body}, nil
 	}
 }

@@ -41,6 +41,14 @@ func (r *Response) OK() bool { return r.Status/100 == 2 }
 // that none goes unseen.
 func (r *Response) Value(name string) string { return strings.Join(r.Header.Values(name), ", ") }
 
+func (r *Response) mediaType() string {
+	kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
+	return kind
+}
+
+// webPage reports an answer that is likelier a proxy's or a portal's than the server's.
+func (r *Response) webPage() bool { return r.mediaType() == "text/html" && r.Value(CodeHeader) == "" }
+
 // StatusText returns the status in words of our own: the server's may say anything.
 func (r *Response) StatusText() string {
 	return strings.TrimSpace("HTTP " + strconv.Itoa(r.Status) + " " + http.StatusText(r.Status))
@@ -77,14 +85,14 @@ const (
 )
 
 // Source tells where the result is. The body of a success counts whatever it
-// holds; that of any other status only if it is EPP, and not an error page.
+// holds, unless it is a web page; any other body only if it is EPP.
 func (x *Exchange) Source() Source {
 	if x == nil || x.Response == nil {
 		return Nowhere
 	}
 	r := x.Response
 	if len(bytes.TrimSpace(r.Body)) > 0 {
-		if r.OK() && !x.Request.SetsPassword() {
+		if r.OK() && !r.webPage() && !x.Request.SetsPassword() {
 			return InBody
 		}
 		if _, err := epp.ParseReply(r.Body); err == nil {
@@ -114,8 +122,8 @@ type StatusError struct{ Response *Response }
 func (e *StatusError) Error() string {
 	r := e.Response
 	text := r.StatusText()
-	if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); len(r.Body) > 0 {
-		text += " with " + cmp.Or(kind, "a body") + " and"
+	if len(r.Body) > 0 {
+		text += " with " + cmp.Or(r.mediaType(), "a body") + " and"
 	} else {
 		text += " with"
 	}

@@ -20,3 +20,12 @@ func policyOf(name string) func() target.Policy {
 		return known.Policy
 	}
 }
+
+// checkScheme refuses to serve what no target could reach.
+func checkScheme(name, scheme string) error {
+	known, err := client.Named(name)
+	if err != nil {
+		return err
+	}
+	return known.CheckScheme(scheme)
+}

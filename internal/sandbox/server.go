@@ -90,6 +90,9 @@ func Start(config Config) (*Server, error) {
 	if s.registry, err = newRegistry(config); err != nil {
 		return nil, err
 	}
+	if err := checkScheme(dialectName(config.Dialect), address.Scheme); err != nil {
+		return nil, err
+	}
 	s.style = xmltree.Style{Prefix: s.registry.Prefix}
 	if err := s.assemble(config); err != nil {
 		return nil, err
