@@ -196,7 +196,7 @@ func openClient(t testing.TB, targetText string) *client.Client {
 // checks returns options for a load of checks alone.
 func checks(sessions int, rate string, duration time.Duration) Options {
 	o := Defaults()
-	o.Mix, o.Sessions, o.Rate, o.Duration = "check", sessions, rate, duration
+	o.Mix, o.Sessions, o.Rate, o.Duration, o.Seed = "check", sessions, rate, duration, 1
 	return o
 }
 

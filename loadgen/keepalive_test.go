@@ -27,7 +27,7 @@ func TestIdleSessionsOutliveAServersIdleTimeout(t *testing.T) {
 		"a few":                func(*Options) {},
 		"a crowd":              func(o *Options) { o.Sessions, o.Rate, o.Duration = 100, "1", 3*time.Minute },
 		"pipelined":            func(o *Options) { o.Pipeline = 3 },
-		"Poisson":              func(o *Options) { o.Shape, o.Seed = "poisson", 1 },
+		"Poisson":              func(o *Options) { o.Shape = "poisson" },
 		"a ramp from nothing":  func(o *Options) { o.Rate = "0..6/m" },
 		"before a set start":   startingLate(0),
 		"awaiting other parts": startingLate(5 * time.Minute),

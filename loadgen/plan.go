@@ -30,6 +30,7 @@ type plan struct {
 const (
 	maxSessions = 1_000_000
 	maxPipeline = 1000
+	longestTime = 10_000 * time.Hour
 	// Seeds stay within the integers that every JSON reader keeps exact.
 	pickedSeeds = 1 << 32
 )
@@ -87,6 +88,7 @@ func (p *plan) checkRanges() error {
 		rule{p.Pipeline < 1 || p.Pipeline > maxPipeline, fmt.Sprintf("--pipeline must be from 1 to %d", maxPipeline)},
 		rule{p.Duration < time.Millisecond, "--duration must be a time such as 30s or 5m"},
 		rule{p.Warmup < 0, "--warmup cannot be negative"},
+		rule{max(p.Duration, p.Warmup, p.KeepAlive) > longestTime, fmt.Sprintf("--duration, --warmup and --keep-alive can be %.0fh at most", longestTime.Hours())},
 		rule{p.KeepAlive != 0 && p.KeepAlive < time.Second, "--keep-alive must be a time of at least 1s, or 0 for none"},
 		rule{p.GiveUpAfter <= 0, "--give-up-after must be a time such as 30s"},
 		rule{p.NamesPerCheck < 1 || p.NamesPerCheck > 1000, "--names-per-check must be from 1 to 1000"},

@@ -1,6 +1,8 @@
 package loadgen
 
 import (
+	"fmt"
+	"math"
 	"strings"
 	"testing"
 	"time"
@@ -50,6 +52,9 @@ func TestOptionsAreCheckedBeforeAnythingIsSent(t *testing.T) {
 		{writes, func(o *Options) { o.Mix = "check,check" }, "twice"},
 		{writes, func(o *Options) { o.Rate = "0" }, "not a rate"},
 		{writes, func(o *Options) { o.Rate = "0..0" }, "not a rate"},
+		{writes, func(o *Options) { o.Rate = "1e-12" }, "can be scheduled"},
+		{writes, func(o *Options) { o.Rate = "1/h" }, ""},
+		{writes, func(o *Options) { o.Warmup = math.MaxInt64 }, "10000h at most"},
 		{writes, func(o *Options) { o.Rate = "1e12" }, "can be scheduled"},
 		{writes, func(o *Options) { o.Shape = "poisson" }, "need a --rate"},
 		{writes, func(o *Options) { o.Rate, o.Shape = "5", "ramp" }, "needs a range"},
@@ -72,6 +77,15 @@ func TestOptionsAreCheckedBeforeAnythingIsSent(t *testing.T) {
 		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%+v: %v, want %q", o, err, c.want)
 		}
+	}
+}
+
+func TestRangesOfRates(t *testing.T) {
+	for text, want := range map[string]string{
+		"10..20": "10 20", "60..120/m": "1 2", "60/m..5": "1 5", "1/s .. 120/m": "1 2", "0..120/m": "0 2", "5..0": "5 0",
+	} {
+		from, to, err := readRange(text)
+		equal(t, text, fmt.Sprint(from, to, err), want+" <nil>")
 	}
 }
 

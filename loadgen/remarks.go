@@ -34,8 +34,11 @@ func warnings(load *report.Load) []string {
 	return found
 }
 
-// caveats says why a stage's latency is above its service time.
+// caveats says why a stage has no figures, or a latency above its service time.
 func (st *stage) caveats(load *report.Load) []string {
+	if len(load.Commands) == 0 && st.run.ctx.Err() == nil {
+		return []string{"No command fell within the measured time. Give a longer --duration or a higher --rate."}
+	}
 	if held := st.heldBack.Load(); held > 0 {
 		return []string{"The target's limits.rate held back " + console.Count(held, "command") + ", and that wait is part of the latency. " +
 			"At a rate close to the limit, a delay is never made up."}

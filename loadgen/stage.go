@@ -117,7 +117,7 @@ func (st *stage) watch(driving context.Context, label string) report.Load {
 	cpu := resources.CPU()
 	var series meter.Series
 	var from time.Duration
-	var errors int64
+	var errorCount int64
 	take := func(to time.Duration) {
 		interval := st.meter.Take(from, to)
 		series.Add(interval)
@@ -125,18 +125,21 @@ func (st *stage) watch(driving context.Context, label string) report.Load {
 		from = to
 		if bar.Shown() {
 			total := (&report.Load{Commands: interval.Commands, DurationUS: interval.DurationUS}).Total()
-			errors += total.Errors
-			bar.Note(fmt.Sprintf("%s/s, p99 %s, %s", console.Figure(total.Rate), console.Micros(total.Latency.P99), console.Count(errors, "error")))
+			errorCount += total.Errors
+			bar.Note(fmt.Sprintf("%s/s, p99 %s, %s", console.Figure(total.Rate), console.Micros(total.Latency.P99), console.Count(errorCount, "error")))
 		}
 	}
 	for next := time.Second; next < r.Duration && pace.Sleep(driving, time.Until(st.measured.Add(next))); next += time.Second {
 		take(next)
 	}
 	<-driving.Done()
+	if cpu = resources.CPU() - cpu; time.Now().Before(st.measured) {
+		cpu = 0
+	}
 	take(max(cmp.Or(st.finished, time.Now()).Sub(st.measured), from+time.Microsecond))
 	total := measure.SumIntervals(series.Intervals...)
 	return report.Load{
 		Measured: st.measured.UTC(), DurationUS: total.DurationUS, Commands: total.Commands, Series: series.Intervals,
-		Generator: measure.Generator{CPUUS: (resources.CPU() - cpu).Microseconds(), Cores: runtime.GOMAXPROCS(0)},
+		Generator: measure.Generator{CPUUS: cpu.Microseconds(), Cores: runtime.GOMAXPROCS(0)},
 	}
 }

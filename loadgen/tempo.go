@@ -28,6 +28,7 @@ const (
 	maxSteps     = 1000
 	// maxRate bounds the work of counting commands that were never sent.
 	maxRate = 2_000_000
+	minRate = 1.0 / 3600
 )
 
 // tempo is how commands are spread over time. Without a range, to is 0.
@@ -42,13 +43,11 @@ func readTempo(o Options) (t tempo, err error) {
 	if known := []string{"constant", "poisson", "ramp", "step"}; t.shape != "" && !slices.Contains(known, string(t.shape)) {
 		return t, fmt.Errorf("--shape: %s", yamlfile.Unknown("shape", o.Shape, known))
 	}
-	first, last, ranged := strings.Cut(o.Rate, "..")
-	paced := o.Rate != "" && !strings.EqualFold(o.Rate, "max")
-	if paced {
-		t.from, err = readRate(first, ranged)
-	}
-	if ranged && err == nil {
-		t.to, err = readRate(last, t.from > 0)
+	paced, ranged := o.Rate != "" && !strings.EqualFold(o.Rate, "max"), strings.Contains(o.Rate, "..")
+	if ranged {
+		t.from, t.to, err = readRange(o.Rate)
+	} else if paced {
+		t.from, err = readRate(o.Rate)
 	}
 	if err != nil {
 		return t, fmt.Errorf("--rate: %w; or give a range such as 100..500, or max", err)
@@ -82,16 +81,29 @@ func readTempo(o Options) (t tempo, err error) {
 	)
 }
 
-func readRate(text string, mayBeZero bool) (float64, error) {
-	if mayBeZero && strings.TrimSpace(text) == "0" {
-		return 0, nil
+// readRange lets one end be 0. The unit in 10..20/m holds for both.
+func readRange(text string) (from, to float64, err error) {
+	first, last, _ := strings.Cut(strings.ReplaceAll(text, " ", ""), "..")
+	if first == "0" {
+		to, err = readRate(last)
+		return 0, to, err
 	}
+	if _, unit, found := strings.Cut(last, "/"); found && !strings.Contains(first, "/") {
+		first += "/" + unit
+	}
+	if from, err = readRate(first); err == nil && last != "0" {
+		to, err = readRate(last)
+	}
+	return from, to, err
+}
+
+func readRate(text string) (float64, error) {
 	var rate target.Rate
 	if err := rate.UnmarshalText([]byte(text)); err != nil {
 		return 0, err
 	}
-	if rate > maxRate {
-		return 0, fmt.Errorf("%s is more than the %d a second that can be scheduled", text, maxRate)
+	if rate < minRate || rate > maxRate {
+		return 0, fmt.Errorf("%s is outside what can be scheduled, from 1/h to %d a second", text, maxRate)
 	}
 	return float64(rate), nil
 }

@@ -270,6 +270,16 @@ func TestCommandsThatTheLimitKeepsPastTheEndAreCounted(t *testing.T) {
 	})
 }
 
+func TestARunWithoutCommandsSaysWhy(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		o := checks(1, "1/m", time.Second)
+		o.Warmup = time.Second
+		result := (&fake{}).load(t.Context(), t, o, "")
+		equal(t, "verdict", result.Verdict(), report.CouldNotRun)
+		contains(t, "the caveats", strings.Join(result.Caveats, " "), "longer --duration")
+	})
+}
+
 func TestAClosedLoopThatStartsLateStillSends(t *testing.T) {
 	send, st := hotPath(t, "")
 	st.end = st.start

@@ -68,7 +68,7 @@ func addWorkloadFlags(flags *pflag.FlagSet, o *loadgen.Options, templates *[]str
 	flags.DurationVar(&o.Duration, "duration", o.Duration, "measure for `D`; with --capacity, at each rate")
 	flags.DurationVar(&o.Warmup, "warmup", o.Warmup, "first send for `D` without measuring")
 	flags.StringVar(&o.Mix, "mix", o.Mix, "`WEIGHTS` of check, info, create, update, renew, delete, poll, hello, login and templates")
-	flags.StringArrayVar(&o.Thresholds, "threshold", nil, "fail unless `EXPR` holds: 'check.p99<50ms', 'errors<1%', 'rate>=200' or icann; repeatable")
+	flags.StringArrayVar(&o.Thresholds, "threshold", nil, "fail unless `EXPR` holds: 'check.p99<50ms', 'errors<1%', 'rate>=190' or icann; repeatable")
 	flags.StringVar(&o.Shape, "shape", o.Shape, "the rate's `SHAPE`: constant or poisson, or for a range ramp or step")
 	flags.IntVar(&o.Steps, "steps", o.Steps, "climb a range of rates in `N` steps")
 	flags.Uint64Var(&o.Seed, "seed", o.Seed, "repeat the sequence of commands that `N` gives (default: a new one)")

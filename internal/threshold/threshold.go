@@ -87,7 +87,7 @@ func parseOne(expression string) (Threshold, error) {
 	t := Threshold{expression: strings.ToLower(strings.Join(strings.Fields(expression), ""))}
 	match := form.FindStringSubmatch(t.expression)
 	if match == nil {
-		return t, errors.New("write it as check.p99<50ms, errors<1%, rate>=200 or " + Preset + ", in quotes for the shell; " +
+		return t, errors.New("write it as check.p99<50ms, errors<1%, rate>=190 or " + Preset + ", in quotes for the shell; " +
 			"the measures are p50, p99.9 and so on, max, errors and rate")
 	}
 	clock, measure, value := match[2], match[3], match[5]
