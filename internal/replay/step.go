@@ -39,7 +39,7 @@ func (s *scope) perform(ctx context.Context, step *script.Step) (findings []find
 		err = nil // a wrong reply stays wrong, though the read-back after it was cut off
 	}
 	if err = cmp.Or(err, ctx.Err()); err == nil && step.Premise != "" && failed(findings) && answered(findings) {
-		return nil, notApplicable(step.Premise)
+		return nil, otherWay(step.Premise, findings)
 	}
 	return findings, cmp.Or(err, unpaid(findings))
 }

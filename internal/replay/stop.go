@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/script"
 	"github.com/eppspec/eppspec/internal/template"
 	"github.com/eppspec/eppspec/internal/transport"
@@ -25,6 +26,22 @@ func (s *stop) Error() string { return s.reason }
 
 func notApplicable(reason string) *stop {
 	return &stop{status: report.Skip, kind: report.NotApplicable, reason: reason}
+}
+
+// otherWay ends a case whose premise does not hold. A refusal is quoted, since its
+// cause may be another than the premise names; an internal failure is no legal way.
+func otherWay(premise string, findings []finding) *stop {
+	cause := findings[slices.IndexFunc(findings, finding.fails)]
+	switch {
+	case cause.exchange == nil || !cause.exchange.Reply.Code().Refusal():
+		return notApplicable(premise)
+	case cause.exchange.Reply.Code() == epp.CommandFailed:
+		return &stop{
+			status: report.Blocked, findings: []finding{cause.abridged()},
+			reason: "the server failed on a step that the case builds on: " + cause.exchange.Reply.Summary(),
+		}
+	}
+	return notApplicable(premise + "; the reply was " + cause.exchange.Reply.Summary())
 }
 
 func withheld(reason, advice string) *stop {
@@ -72,6 +89,9 @@ func classify(ctx context.Context, err error) *stop {
 	}
 	if e, ok := errors.AsType[*client.RefusedError](err); ok {
 		refusal := finding{subject: "result code", expected: "success", actual: e.Exchange.Reply.Summary(), exchange: e.Exchange}
+		if e.Exchange.Reply.Code().Success() {
+			refusal.subject, refusal.expected, refusal.actual = "resData", "the object's data", "nothing"
+		}
 		blocked := &stop{status: report.Blocked, reason: e.Error(), findings: []finding{refusal}}
 		if e.Advice != "" {
 			blocked.advice = e.Advice + "; eppspec doctor tries the usual choices"
