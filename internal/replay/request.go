@@ -92,10 +92,15 @@ func (s *scope) request(step *script.Step) (command epp.Command, request string,
 }
 
 // moveLongPasswords lets a written login work for an account whose password only
-// fits the login security extension. Any other long password is meant as it stands.
+// fits the login security extension, whether it names the account or only borrows
+// its password. Any other long password is meant as it stands.
 func (s *scope) moveLongPasswords(command epp.Command) {
-	owner := s.client.Account(command.Root.Get("command", "login", "clID").Token())
-	if owner != nil && epp.LongPassword(owner.Password) {
+	login := command.Root.Get("command", "login")
+	concerned := func(account *client.Account) bool {
+		borrowed := login.Get("pw").Token() == xmltree.Collapse(account.Password)
+		return epp.LongPassword(account.Password) && (borrowed || account.Is(login.Get("clID").Token()))
+	}
+	if slices.ContainsFunc(s.client.Accounts, concerned) {
 		command.MoveLongPasswords(s.client.Greeting())
 	}
 }

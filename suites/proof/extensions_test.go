@@ -1,9 +1,12 @@
 package proof
 
 import (
+	"strings"
+
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
+	"github.com/eppspec/eppspec/internal/target"
 	"github.com/eppspec/eppspec/internal/xmltree"
 )
 
@@ -17,6 +20,10 @@ launch: {phase: sunrise, applications: true}
 		setting{name: "landrush", scheme: "tcp", quick: []string{"rfc8334.*", "rfc8748.check.*"}, policy: `
 launch: {phase: claims, name: landrush, applications: true}
 `},
+		setting{
+			name: "long-passwords", scheme: "tcp", layers: longPasswords, adjust: lengthenPasswords,
+			quick: []string{"rfc5730.login.*", "rfc8807.*", "rfc9038.*"},
+		},
 	)
 	trials["mark-signature-unchecked"] = trial{setting: "sunrise"}
 	trials["fee-grace-unstated"] = trial{advisory: true}
@@ -67,6 +74,29 @@ func plainDNSSEC() []core.Layer {
 					result := response.Response().Get("result").Set("code", "2102")
 					result.Children = result.Children[:1]
 					return response
+				}
+			}
+			return next(request)
+		}
+	}}}
+}
+
+// passwordTail makes a password one that only RFC 8807 can carry.
+const passwordTail = " and <some> more"
+
+func lengthenPasswords(t *target.Target) {
+	for i := range t.Registrars {
+		t.Registrars[i].Password += passwordTail
+	}
+}
+
+// longPasswords takes the tail off again, since the sandbox chooses its own passwords.
+func longPasswords() []core.Layer {
+	return []core.Layer{{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			for element := range request.Extension(epp.LoginSecNS, "loginSec").Walk() {
+				if short, lengthened := strings.CutSuffix(element.Token(), passwordTail); lengthened {
+					element.Text = short
 				}
 			}
 			return next(request)

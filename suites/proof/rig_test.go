@@ -15,6 +15,7 @@ import (
 
 	"github.com/eppspec/eppspec/internal/casebook"
 	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/replay"
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/internal/script"
@@ -46,9 +47,9 @@ func must[T any](value T, err error) func(*testing.T) T {
 // libraries holds a loader for each dialect, so that its files are read once.
 var libraries sync.Map
 
-func library(t *testing.T, dialect string) *script.Library {
+func library(t *testing.T, dialectName string) *script.Library {
 	t.Helper()
-	load, _ := libraries.LoadOrStore(dialect, sync.OnceValues(func() (*script.Library, error) { return casebook.Load(dialect) }))
+	load, _ := libraries.LoadOrStore(dialectName, sync.OnceValues(func() (*script.Library, error) { return casebook.Load(dialectName) }))
 	return must(load.(func() (*script.Library, error))())(t)
 }
 
@@ -100,11 +101,11 @@ func (s setting) serve(t *testing.T, faults ...string) *rig {
 
 // newClient reads the sandbox's target as a user's would be. Each is a run of its own.
 func (r *rig) newClient() *client.Client {
-	c := must(client.Open(r.target, ""))(r.t)
+	loaded := must(dialect.LoadTarget(r.target, ""))(r.t)
 	if r.adjust != nil {
-		r.adjust(c.Target)
+		r.adjust(loaded)
 	}
-	return c
+	return must(client.New(loaded))(r.t)
 }
 
 // run plays cases as `eppspec run` does, from the first login to the last logout.
