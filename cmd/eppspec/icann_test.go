@@ -78,7 +78,7 @@ func TestICANNProfileRefuses(t *testing.T) {
 		policy, failing string
 		serveArgs       []string
 	}{
-		"no extensions": {"{}", "02", []string{"--without", "all"}},
+		"no extensions": {"{}", "02 14 16 18 19", []string{"--without", "all"}},
 		"a country's own rules": {
 			"{periods: {min: 1, max: 20}, client_certificates: false}", "01 02 03 11 13 14 16 18 19 20",
 			[]string{"--fault", "old-tls", "--fault", "clock-two-minutes-fast", "--fault", "icann-hosts-refused", "--fault", "absent-address-removed", "--fault", "ed448-refused"},

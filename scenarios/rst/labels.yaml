@@ -1,4 +1,5 @@
 # The cases that stand for each of ICANN's: those written for it, and those of the RFCs that already do its work.
+# A line that uses an extension also demands it, or it would pass with that part skipped.
 label: profile:icann-rst
 cases: rst.*
 ---
@@ -106,6 +107,7 @@ cases:
 label: rst:epp-14
 cases:
   - rst.epp-14.*
+  - rst.epp-02.required.dnssec
   - rfc5731.name.invalid.label-too-long
   - rfc5891.malformed.unfinished
   - rfc5731.create.invalid-period.fraction
@@ -124,6 +126,7 @@ cases:
 label: rst:epp-16
 cases:
   - rst.epp-16.*
+  - rst.epp-02.required.dnssec
   - rfc5731.status.add-ok
   - rfc5731.status.unknown.*
   - rfc5731.status.add-reserved.*
@@ -141,12 +144,14 @@ cases:
 label: rst:epp-18
 cases:
   - rst.epp-18.*
+  - rst.epp-02.required.grace-periods
   - rfc5731.renew.wrong-expiry-date
   - rfc5731.renew.malformed.period-zero
 ---
 label: rst:epp-19
 cases:
   - rst.epp-19.*
+  - rst.epp-02.required.grace-periods
   - rfc5731.transfer.wrong-auth-info
 ---
 label: rst:epp-20
