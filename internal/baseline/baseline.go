@@ -63,7 +63,13 @@ func Load(path string) (*Baseline, error) {
 }
 
 // Apply marks the listed failures as known, and notes each entry that is out of date.
+// What an earlier baseline excused in a saved result, and this one does not, fails again.
 func (b *Baseline) Apply(result *report.Result) {
+	for i, c := range result.Cases {
+		if c.Status == report.Known {
+			result.Cases[i].Status, result.Cases[i].Reason = report.Fail, ""
+		}
+	}
 	note := func(text string) {
 		if !slices.Contains(result.Notes, text) { // a saved result may have met this baseline before
 			result.Notes = append(result.Notes, text)
@@ -78,7 +84,7 @@ func (b *Baseline) Apply(result *report.Result) {
 			continue
 		}
 		switch c := &result.Cases[at]; c.Status {
-		case report.Fail, report.Known:
+		case report.Fail:
 			c.Status, c.Reason = report.Known, strings.Join(strings.Fields(known.Reason), " ")
 		case report.Pass, report.Warn:
 			note(fmt.Sprintf("%s: %s now passes; remove it from the baseline", known.At, known.ID))

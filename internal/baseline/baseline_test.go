@@ -83,3 +83,15 @@ func TestMistakes(t *testing.T) {
 		reporttest.Refused(t, err, want)
 	}
 }
+
+func TestABaselineReplacesTheOneThatASavedResultMet(t *testing.T) {
+	result := reporttest.Conformance(reporttest.Case("a.listed", report.Known), reporttest.Case("a.dropped", report.Known))
+	known, err := Load(reporttest.File(t, "known.yaml", "known: [{id: a.listed, reason: ticket 9}]"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	known.Apply(result)
+	if listed, dropped := result.Cases[0], result.Cases[1]; listed.Reason != "ticket 9" || dropped.Status != report.Fail || dropped.Reason != "" {
+		t.Errorf("got %+v", result.Cases)
+	}
+}
