@@ -5,7 +5,6 @@ import (
 	"encoding/base64"
 	"html"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -121,30 +120,8 @@ func (m *Masker) Learn(root *xmltree.Node) {
 	}
 }
 
-// secretElement finds a credential by its tag, so that it works on broken XML
-// and on XML quoted inside an error message.
-var secretElement = regexp.MustCompile(
-	`(<(?:[\w.-]+:)?(?:pw|newPW|authInfo|allocationToken)(?:\s[^<>]*[^<>/])?\s*>)((?:<!\[CDATA\[(?s:.*?)(?:\]\]>|$)|<!--(?s:.*?)-->|[^<])*)` +
-		`|(&lt;(?:[\w.-]+:)?(?:pw|newPW|authInfo|allocationToken)(?:>|&gt;))((?:[^&<]|&[^l<])*)`)
-
-var comment = regexp.MustCompile(`<!--(?s:.*?)-->`)
-
 // Text masks every known secret, and the content of credential elements.
-func (m *Masker) Text(text string) string {
-	text = m.known(text)
-	if !strings.Contains(text, "pw") && !strings.Contains(text, "newPW") &&
-		!strings.Contains(text, "authInfo") && !strings.Contains(text, "allocationToken") {
-		return text
-	}
-	return secretElement.ReplaceAllStringFunc(text, func(found string) string {
-		parts := secretElement.FindStringSubmatch(found)
-		content := strings.TrimSpace(comment.ReplaceAllString(parts[2]+parts[4], ""))
-		if content == "" || content == epp.LoginSecMarker {
-			return found
-		}
-		return parts[1] + parts[3] + Mask
-	})
-}
+func (m *Masker) Text(text string) string { return maskElements(m.known(text)) }
 
 func (m *Masker) known(text string) string {
 	var out strings.Builder

@@ -56,3 +56,18 @@ func TestSecretsAreLearnedFromFrames(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestASentenceAboutATagStays(t *testing.T) {
+	var m Masker
+	for text, want := range map[string]string{
+		"expected <d:pw> or <d:ext>, found <d:authInfo>": "expected <d:pw> or <d:ext>, found <d:authInfo>",
+		"expected &lt;pw&gt;, found &lt;options&gt;":     "expected &lt;pw&gt;, found &lt;options&gt;",
+		"<pw> open sesame </pw>":                         "<pw>" + Mask + "</pw>",
+		"<pw> open sesame":                               "<pw>" + Mask,
+		"<pw>sesame <options>":                           "<pw>" + Mask + "<options>",
+	} {
+		if got := m.Text(text); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
