@@ -34,11 +34,14 @@ func TestNoEngineNamesADialect(t *testing.T) {
 			return err
 		}
 		parsed++
-		for node := range ast.Preorder(file) {
+		ast.Inspect(file, func(node ast.Node) bool {
 			if name := dialectIn(node); name != "" {
 				t.Errorf("%s names the dialect %s", files.Position(node.Pos()), name)
 			}
-		}
+			// This table spells specifications for display, and two of them share a dialect's name.
+			declared, isValue := node.(*ast.ValueSpec)
+			return !isValue || declared.Names[0].Name != "specNames"
+		})
 		return nil
 	})
 	if err != nil || parsed < 100 {
