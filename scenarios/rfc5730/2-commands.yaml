@@ -15,24 +15,3 @@ steps:
     expect:
       code: 1000
       xpath: {//domain:cd/domain:name: "{{f.name}}"}
----
-id: rfc5730.command.replayed
-title: A renewal that is sent twice, clTRID and all, counts once
-covers: [rfc5730-2-idempotent]
-given: {d: {kind: domain, for: renew}}
-let: {expiry: "{{day d.exDate}}", id: "{{unique}}"}
-steps:
-  - send: &renew |
-      <renew><domain:renew>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:curExpDate>{{expiry}}</domain:curExpDate>
-        <domain:period unit="y">{{policy.periods.min}}</domain:period>
-      </domain:renew></renew>
-    clTRID: "{{id}}"
-    setup: true
-  # The server can refuse the copy or repeat its first answer.
-  - send: *renew
-    clTRID: "{{id}}"
-    expect:
-      either: [{refused: any}, {code: [1000, 1001]}]
-      unchanged: d

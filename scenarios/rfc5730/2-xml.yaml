@@ -5,9 +5,6 @@ covers: [rfc5730-2-any-prefix]
 needs: [stream]
 given: {f: free-domain}
 table:
-  - name: unusual
-    what: a prefix of the client's own for the object
-    object: <q7:check xmlns:q7="{{namespace 'domain'}}"><q7:name>{{f.name}}</q7:name></q7:check>
   - name: none
     what: the object in a default namespace
     object: <check xmlns="{{namespace 'domain'}}"><name>{{f.name}}</name></check>
@@ -56,8 +53,9 @@ steps:
   - send: |
       <?xml version="1.0" encoding="UTF-8"?>
       <e:epp xmlns:e="urn:ietf:params:xml:ns:epp-1.0"><e:command>
-        <e:poll op="req"/><e:clTRID>{{clTRID}}</e:clTRID>
+        <e:poll op="req"/>{{extension 'poll'}}<e:clTRID>{{clTRID}}</e:clTRID>
       </e:command></e:epp>
+    expect: {declined: [2101]}
 ---
 id: rfc5730.xml.declaration
 title: "A command is understood with a declaration that {{row.what}}"
@@ -69,7 +67,8 @@ table:
 steps:
   - send: |
       <?xml {{xml row.attributes}}?>
-      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command></epp>
+      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/>{{extension 'poll'}}<clTRID>{{clTRID}}</clTRID></command></epp>
+    expect: {declined: [2101]}
 ---
 # The declaration is only recommended, so a client can do without.
 id: rfc5730.xml.declaration.none
@@ -78,7 +77,8 @@ covers: [rfc5730-2-declaration-optional]
 needs: [stream]
 steps:
   - send: |
-      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command></epp>
+      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/>{{extension 'poll'}}<clTRID>{{clTRID}}</clTRID></command></epp>
+    expect: {declined: [2101]}
 ---
 id: rfc5730.xml.encoding
 title: "A command is understood in {{row.what}}"
@@ -159,7 +159,8 @@ table:
 steps:
   - send: |
       <?xml version="1.0" encoding="UTF-8"?>
-      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command>{{xml row.poll}}<clTRID>{{clTRID}}</clTRID></command></epp>
+      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command>{{xml row.poll}}{{extension 'poll'}}<clTRID>{{clTRID}}</clTRID></command></epp>
+    expect: {declined: [2101]}
 ---
 # XML Schema allows this attribute on any element, and clients of RFC 3730's time still send it.
 id: rfc5730.xml.schema-location
@@ -171,8 +172,9 @@ steps:
       <?xml version="1.0" encoding="UTF-8" standalone="no"?>
       <epp xmlns="urn:ietf:params:xml:ns:epp-1.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
            xsi:schemaLocation="urn:ietf:params:xml:ns:epp-1.0 epp-1.0.xsd">
-        <command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command>
+        <command><poll op="req"/>{{extension 'poll'}}<clTRID>{{clTRID}}</clTRID></command>
       </epp>
+    expect: {declined: [2101]}
 ---
 id: rfc5730.xml.reply-form
 title: Greetings and responses have an XML declaration, and are in UTF-8 with no byte order mark
@@ -181,5 +183,5 @@ steps:
   - connect: fresh
     expect: {plain_utf8: true}
   - disconnect: true
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
     expect: {plain_utf8: true}

@@ -4,9 +4,9 @@ title: A command with no clTRID is carried out, and none is made up for it
 covers: [rfc5730-2.5-cltrid-optional, rfc5730-2.6-cltrid-echoed]
 steps:
   # This one's clTRID must not linger in the session.
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
     setup: true
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
     clTRID: none
     expect:
       xpath: {//trID/clTRID: "{{absent}}", //trID/svTRID: "{{present}}"}
@@ -15,14 +15,15 @@ id: rfc5730.cltrid.accepted
 title: "A clTRID {{row.what}} is accepted and comes back unharmed"
 covers: [rfc5730-2.5-cltrid-free, rfc5730-2.6-cltrid-echoed]
 table:
-  - {name: shortest, what: of 3 characters, id: "{{cut (unique) 3}}"}
+  - {name: shortest, what: of 3 characters, id: "{{cut run 3}}"}
   - {name: longest, what: of 64 characters, id: "{{pad (unique) 64}}"}
   - {name: markup, what: with characters that XML escapes, id: "{{unique}}<a>&amp;\"'"}
   - {name: inner-space, what: with spaces and both letter cases, id: "{{unique}} Two Words"}
 steps:
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
     clTRID: "{{row.id}}"
     expect:
+      declined: [2306]
       xpath: {//trID/clTRID: "{{optional clTRID}}"}
 ---
 id: rfc5730.cltrid.unicode
@@ -33,9 +34,10 @@ table:
   - {name: scripts, what: with characters of two to four octets, id: "{{unique}}-õж語𐐷"}
   - {name: longest, what: of 64 characters and more octets, id: "{{pad (join (unique) 'õäöü') 64}}"}
 steps:
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
     clTRID: "{{row.id}}"
     expect:
+      declined: [2306]
       xpath: {//trID/clTRID: "{{optional clTRID}}"}
 ---
 id: rfc5730.cltrid.refused
@@ -46,7 +48,7 @@ table:
   - {name: too-short, length: 2, id: "{{cut (unique) 2}}"}
   - {name: too-long, length: 65, id: "{{pad (unique) 65}}"}
 steps:
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
     clTRID: "{{row.id}}"
     expect: {refused: [2001, 2004, 2005]}
 ---

@@ -22,6 +22,7 @@ steps:
   - send: <hello/>
     expect: {answered: true}
   - send: <poll op="req"/>
+    expect: {answered: true}
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
     expect: {answered: true}
@@ -36,6 +37,7 @@ rule: cltrid-echoed
 given: {f: free-domain}
 steps:
   - send: <poll op="req"/>
+    expect: {answered: true}
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
     expect: {answered: true}
@@ -65,6 +67,7 @@ steps:
   - send: <hello/>
     expect: {answered: true}
   - send: <poll op="req"/>
+    expect: {answered: true}
 ---
 id: rfc5730.every-reply.one-success
 title: A success has one result, and no response mixes success with failure
@@ -73,6 +76,7 @@ rule: one-success
 given: {f: free-domain}
 steps:
   - send: <poll op="req"/>
+    expect: {answered: true}
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
     expect: {answered: true}
@@ -102,6 +106,7 @@ rule: announced-services
 given: {f: free-domain}
 steps:
   - send: <poll op="req"/>
+    expect: {answered: true}
   - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
     expect: {answered: true}

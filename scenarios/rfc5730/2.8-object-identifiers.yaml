@@ -1,6 +1,6 @@
 id: rfc5730.roid.unique
-title: Two objects have two identifiers, and each keeps its own
-covers: [rfc5730-2.8-roid-unique, rfc5730-2.9.2.2-answer]
+title: Two objects have two identifiers with one ending, and each keeps its own
+covers: [rfc5730-2.8-roid-unique, rfc5730-2.9.2.2-answer, rfc5730-2.8-roid-form]
 given: {s: shared-domain, d: domain}
 steps:
   - info: s
@@ -10,6 +10,8 @@ steps:
   - info: d
     expect:
       xpath: ["//domain:roid != {{first}}"]
+      should:
+        xpath: ["substring-after(//domain:roid, '-') = substring-after({{first}}, '-')"]
   - info: s
     expect:
       xpath: {//domain:roid: "{{first}}"}
@@ -23,14 +25,3 @@ steps:
   - info: c
     expect:
       xpath: ["//contact:roid != {{d.roid}}"]
----
-id: rfc5730.roid.form
-title: Objects of one repository have identifiers with the same ending
-covers: [rfc5730-2.8-roid-form]
-given: {s: shared-domain, d: domain}
-steps:
-  - info: d
-    expect:
-      xpath:
-        //domain:roid: "{{roid}}"
-        "substring-after(//domain:roid, '-') = substring-after({{s.roid}}, '-')": "{{true}}"

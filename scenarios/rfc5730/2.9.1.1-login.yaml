@@ -6,12 +6,12 @@ steps:
     expect:
       code: 1000
       xpath: [not(//resData)]
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
 ---
 id: rfc5730.login.identity
 title: Each session acts for the registrar that logged in
 covers: [rfc5730-2.9.1-identity]
-given: {ours: shared-domain, theirs: {kind: domain, as: b}}
+given: {ours: shared-domain, theirs: {kind: shared-domain, as: b}}
 steps:
   - send: <info><domain:info><domain:name>{{ours.name}}</domain:name></domain:info></info>
     expect:
@@ -113,7 +113,7 @@ steps:
     setup: true
   - send: <login><clID>{{a.id}}</clID><pw>{{a.password}}</pw>{{login.options}}{{login.services}}</login>
     expect: {code: 2002}
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
 ---
 # The schema allows only 1.0, so a server that validates first says 2001.
 id: rfc5730.login.unknown-version

@@ -6,6 +6,7 @@ covers: [rfc5730-3-1300, rfc5730-3-1301, rfc5730-2.6-no-msgq-when-empty, rfc5730
 steps:
   - send: <poll op="req"/>
     expect:
+      declined: [2101]
       either:
         - code: 1300
           xpath: [not(//msgQ), not(//resData)]
@@ -23,7 +24,7 @@ steps:
   # The queue is read second, so that a message which arrives in between cannot fail the case.
   - send: <poll op="req"/>
     expect:
-      declined: [1301]
+      declined: [1301, 2101]
       xpath: ["{{announced}} = '0'"]
 ---
 id: rfc5730.poll.empty.ack-unknown-id

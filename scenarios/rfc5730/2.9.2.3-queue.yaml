@@ -9,7 +9,7 @@ steps:
         <domain:name>{{it.name}}</domain:name>
         <domain:authInfo><domain:pw>{{it.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {declined: [2101, 2106]}
+    expect: {declined: [2101, 2106, 2304]}
   - poll: it
     expect:
       code: 1301
@@ -34,7 +34,7 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {declined: [2101, 2106]}
+    expect: {declined: [2101, 2106, 2304]}
   - send: <poll op="req"/>
     wait: true
     premise: the server queued no message, which it may send by other means
@@ -42,32 +42,28 @@ steps:
   - send: <poll op="req"/>
     expect:
       code: 1301
-      xpath: {//resData/domain:trnData/domain:name: "{{d.name}}"}
+      golden: rfc5730/transfer.xml
 ---
 id: rfc5730.poll.message
-title: A message comes with 1301, its id, the queue's length, its text and when it was queued
-covers: [rfc5730-3-1301, rfc5730-2.6-msgq-in-poll, rfc5730-2.6-msgq-children, rfc5730-2.9.2.3-id-and-count]
+title: Until it is acknowledged, a message comes with 1301, its id, the queue's length, its text and its date
+covers:
+  - rfc5730-3-1301
+  - rfc5730-2.6-msgq-in-poll
+  - rfc5730-2.6-msgq-children
+  - rfc5730-2.9.2.3-id-and-count
+  - rfc5730-2.9.2.3-first-message
 dialects: [ietf]
 given: {d: domain-with-message}
 steps:
+  # The fixture has read it once already.
   - send: <poll op="req"/>
     expect:
       code: 1301
       golden: rfc5730/message.xml
-      xpath: {//msgQ/qDate: "{{now}}"}
----
-id: rfc5730.poll.repeats-until-ack
-title: A message that was read but not acknowledged comes again
-covers: [rfc5730-2.9.2.3-first-message]
-dialects: [ietf]
-given: {d: domain-with-message}
-steps:
-  - send: <poll op="req"/>
-    expect:
-      code: 1301
       xpath:
         //msgQ/@id: "{{d.message}}"
         //msgQ/@count: "{{atleast d.waiting}}"
+        //msgQ/qDate: "{{now}}"
         //domain:trnData/domain:name: "{{d.name}}"
 ---
 id: rfc5730.poll.outlives-session
@@ -98,7 +94,7 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {declined: [2101, 2106]}
+    expect: {declined: [2101, 2106, 2304]}
   - send: <poll op="req"/>
     wait: true
     premise: the server queued no message, which it may send by other means
@@ -169,15 +165,15 @@ steps:
       xpath: {//msgQ/@id: "{{next}}"}
 ---
 id: rfc5730.poll.kept
-title: "An acknowledgement with {{row.what}} is refused, and the waiting message stays"
+title: An acknowledgement with an unknown id or with none is refused, and the waiting message stays
 covers: [rfc5730-2.9.2.3-ack-needs-id]
 dialects: [ietf]
 given: {d: domain-with-message}
-table:
-  - {name: unknown-id, what: an unknown id, ack: '<poll op="ack" msgID="{{run}}-none"/>'}
-  - {name: no-id, what: no id, ack: '<poll op="ack"/>'}
 steps:
-  - send: "{{xml row.ack}}"
+  - send: <poll op="ack" msgID="{{run}}-none"/>
+    expect: {refused: any}
+  - send: <poll op="ack"/>
+    when: [stream]
     expect: {refused: any}
   - send: <poll op="req"/>
     expect:
@@ -198,8 +194,8 @@ steps:
         //msgQ/@id: "{{optional d.message}}"
         //msgQ/@count: "{{optional (atleast d.waiting)}}"
 ---
-id: rfc5730.poll.per-registrar.request
-title: A registrar is not shown another's message
+id: rfc5730.poll.per-registrar
+title: A registrar can neither read nor acknowledge another's message
 covers: [rfc5730-2.9.2.3-per-client]
 dialects: [ietf]
 given: {d: domain-with-message}
@@ -209,13 +205,6 @@ steps:
     as: b
     expect:
       xpath: ["not(//msgQ[@id = {{d.message}}])"]
----
-id: rfc5730.poll.per-registrar.ack
-title: A registrar cannot acknowledge another's message
-covers: [rfc5730-2.9.2.3-per-client]
-dialects: [ietf]
-given: {d: domain-with-message}
-steps:
   # With messages of its own, the second registrar could lose one to a server that numbers each queue apart.
   - send: <poll op="req"/>
     as: b

@@ -1,17 +1,10 @@
 id: rfc5730.transform.object-data
-title: Any data in the response to a create, an update or a delete is about that kind of object
+title: Any data in the response to a create or a delete is about that kind of object
 covers: [rfc5730-2.9.3-object-data]
+dialects: [fred, eis] # for ietf, the cases of the object mappings show this
 given: {n: new-domain}
 steps:
   - send: "{{n.create}}"
-    expect:
-      xpath: ["count(//resData/*) = count(//resData/domain:*)"]
-  - send: |
-      <update><domain:update>
-        <domain:name>{{n.name}}</domain:name>
-        <domain:chg><domain:authInfo><domain:pw>{{secret}}</domain:pw></domain:authInfo></domain:chg>
-      </domain:update></update>
-    when: ["dialect:ietf"]
     expect:
       xpath: ["count(//resData/*) = count(//resData/domain:*)"]
   - send: <delete><domain:delete><domain:name>{{n.name}}</domain:name></domain:delete></delete>
@@ -19,8 +12,9 @@ steps:
       xpath: ["count(//resData/*) = count(//resData/domain:*)"]
 ---
 id: rfc5730.transform.not-sponsor
-title: A registrar that is not the sponsor can neither renew, update nor delete an object
-covers: [rfc5730-3-2201, rfc5730-2.9.3.2-sponsor-only, rfc5730-2.9.3.3-sponsor-only, rfc5730-2.9.3.5-sponsor-only]
+title: A registrar that is not the sponsor can neither renew nor delete an object
+covers: [rfc5730-3-2201, rfc5730-2.9.3.2-sponsor-only, rfc5730-2.9.3.3-sponsor-only]
+dialects: [fred, eis] # for ietf, the cases of the object mappings show this
 given: {d: domain}
 steps:
   # A new domain need not be renewable at all, and a server can test that first.
@@ -32,14 +26,6 @@ steps:
       </domain:renew></renew>
     expect: {refused: [2201, 2105], unchanged: d}
   - as: b
-    when: ["dialect:ietf"]
-    send: |
-      <update><domain:update>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:add><domain:status s="clientHold"/></domain:add>
-      </domain:update></update>
-    expect: {refused: [2201], unchanged: d}
-  - as: b
     send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
     expect: {refused: [2201], unchanged: d}
 ---
@@ -48,7 +34,7 @@ id: rfc5730.transform.inside-query
 title: A delete wrapped in an info command is refused and deletes nothing
 covers: [rfc5730-3-2001]
 needs: [stream]
-given: {d: domain}
+given: {d: shared-domain}
 steps:
   - send: <info><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></info>
     expect: {refused: [2000, 2001, 2002, 2003, 2005, 2101, 2307], unchanged: d}

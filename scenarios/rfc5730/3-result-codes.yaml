@@ -2,7 +2,7 @@
 id: rfc5730.code.2004
 title: A value outside the protocol's range is refused with 2004, or as invalid
 covers: [rfc5730-3-2004]
-given: {d: domain}
+given: {d: shared-domain}
 steps:
   - send: |
       <renew><domain:renew>
@@ -10,19 +10,19 @@ steps:
         <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
         <domain:period unit="y">100</domain:period>
       </domain:renew></renew>
-    expect: {refused: [2004, 2001], unchanged: d}
+    expect: {refused: [2004, 2001], declined: [2101, 2105], unchanged: d}
 ---
 id: rfc5730.code.2005
 title: A badly formed value is refused with 2005, or as invalid
 covers: [rfc5730-3-2005]
-given: {d: domain}
+given: {d: shared-domain}
 steps:
   - send: |
       <renew><domain:renew>
         <domain:name>{{d.name}}</domain:name>
         <domain:curExpDate>next spring</domain:curExpDate>
       </domain:renew></renew>
-    expect: {refused: [2005, 2001], unchanged: d}
+    expect: {refused: [2005, 2001], declined: [2101, 2105], unchanged: d}
 ---
 id: rfc5730.code.2105
 title: A renewal that policy forbids is refused with 2105
@@ -36,12 +36,12 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
       </domain:renew></renew>
-    expect: {refused: [2105, 2304, 2306], unchanged: d}
+    expect: {refused: [2105, 2304, 2306], declined: [1000, 1001, 2101], unchanged: d}
 ---
 id: rfc5730.code.2302
 title: Creating an object a second time is refused with 2302
 covers: [rfc5730-3-2302, rfc5730-2-idempotent]
-given: {d: domain}
+given: {d: shared-domain}
 steps:
   - send: "{{d.create}}"
     expect: {code: 2302, unchanged: d}
@@ -59,6 +59,7 @@ steps:
 id: rfc5730.code.2305
 title: Deleting an object that another depends on is refused with 2305
 covers: [rfc5730-3-2305]
+dialects: [fred, eis] # for ietf, the cases of the object mappings show this
 needs: ["domain-contacts:registrant"]
 given: {c: contact, d: domain}
 steps:
@@ -77,7 +78,7 @@ id: rfc5730.code.2306
 title: A value that only local policy rules out is refused as policy, not as a protocol error
 covers: [rfc5730-3-2306]
 needs: [period-cap]
-given: {d: {kind: domain, for: renew}}
+given: {d: {kind: shared-domain, for: renew}}
 steps:
   # 2004 is for the range that the protocol sets, which ends at 99.
   - send: |
@@ -86,13 +87,13 @@ steps:
         <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
         <domain:period unit="y">{{add policy.periods.max 1}}</domain:period>
       </domain:renew></renew>
-    expect: {code: [2306, 2308, 2105, 2304], unchanged: d}
+    expect: {code: [2306, 2308, 2105, 2304], declined: [1000, 1001, 2101], unchanged: d}
 ---
 id: rfc5730.code.error-value
 title: A refusal of a value shows that value
 covers: [rfc5730-3-error-value]
 needs: [period-cap]
-given: {d: {kind: domain, for: renew}}
+given: {d: {kind: shared-domain, for: renew}}
 steps:
   - send: |
       <renew><domain:renew>
@@ -102,5 +103,5 @@ steps:
       </domain:renew></renew>
     expect:
       code: [2004, 2005, 2306]
-      declined: [2001, 2105, 2304, 2308]
+      declined: [1000, 1001, 2001, 2101, 2105, 2304, 2308]
       xpath: ["//result/value | //result/extValue/value"]

@@ -54,13 +54,3 @@ steps:
   - send: <extension><extra:inspect xmlns:extra="urn:example:eppspec:extra-1.0"/></extension>
     clTRID: none
     expect: {refused: [2000, 2001, 2101, 2103]}
----
-# The host schema has no transfer element, which makes 2001 just as true.
-id: rfc5730.unknown.command-for-object
-title: A command that an object's mapping leaves out is refused
-covers: [rfc5730-3-2101]
-dialects: [ietf]
-needs: [stream, "offers:host"]
-steps:
-  - send: <transfer op="query"><host:transfer><host:name>{{unique}}.{{external_zone}}</host:name></host:transfer></transfer>
-    expect: {refused: [2101, 2001]}

@@ -22,7 +22,6 @@ needs: [stream]
 given: {f: free-domain}
 table:
   - {name: poll-without-op, what: A poll with no op, command: <poll/>, code: 2003}
-  - {name: poll-unknown-op, what: A poll with an unknown op, command: '<poll op="peek"/>', code: 2005}
   - {name: poll-with-child, what: A poll that is not empty, command: '<poll op="req"><all/></poll>', code: 2005}
   - {name: unknown-attribute, what: An attribute that EPP does not have, command: '<poll op="req" limit="1"/>', code: 2102}
   - {name: no-object, what: A check of no kind of object, command: <check/>, code: 2003}

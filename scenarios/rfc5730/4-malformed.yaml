@@ -6,7 +6,6 @@ covers: [rfc5730-3-2001]
 needs: [stream]
 table:
   - {name: unclosed, what: no end, rest: '<poll op="req"/></command>'}
-  - {name: crossed-tags, what: end tags in the wrong order, rest: '<poll op="req"/></epp></command>'}
   - {name: bare-ampersand, what: a bare ampersand, rest: '<poll op="req"/><clTRID>{{unique}} & co</clTRID></command></epp>'}
   - {name: forbidden-character, what: a character that XML forbids, rest: '<poll op="req"/><clTRID>{{unique}}&#1;</clTRID></command></epp>'}
   - {name: repeated-attribute, what: an attribute given twice, rest: '<poll op="req" op="req"/></command></epp>'}

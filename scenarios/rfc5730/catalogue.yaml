@@ -424,7 +424,7 @@ requirements:
     section: "3"
     level: MUST
     text: A command that cannot be billed gets 2104.
-    unobservable: A client could bring it about only by spending the account's whole credit.
+    unobservable: A client could bring it about only by spending the account's whole credit. A case that meets it is blocked.
   - {id: rfc5730-3-2105, section: "3", level: MUST, text: A renewal that policy does not allow for the object gets 2105.}
   - {id: rfc5730-3-2106, section: "3", level: MUST, text: A transfer that policy does not allow for the object gets 2106.}
   - {id: rfc5730-3-2200, section: "3", level: MUST, text: Wrong credentials get 2200.}
@@ -447,12 +447,12 @@ requirements:
     section: "3"
     level: MUST
     text: A passing internal error gets 2400, and the session goes on.
-    unobservable: A client cannot cause an internal error in a sound server. Any case fails if a client's mistake draws 2400.
+    unobservable: A client cannot cause an internal error in a sound server. A case that expects a refusal fails on 2400.
   - id: rfc5730-3-2500
     section: "3"
     level: MUST
     text: A lasting internal error gets 2500, and the session and connection end.
-    unobservable: A client cannot cause an internal error in a sound server. Any case fails if a client's mistake draws 2500.
+    unobservable: A client cannot cause an internal error in a sound server. A case that expects a refusal fails on 2500.
   - {id: rfc5730-3-2501, section: "3", level: MUST, text: "Wrong credentials past the server's limit of failures get 2501, and the connection is closed."}
   - id: rfc5730-3-2502
     section: "3"

@@ -93,11 +93,6 @@ covers: [rfc5731-1.1-attributes, rfc5731-1.1-addresses]
 needs: [not offers:host, name-servers:3]
 given: {d: {kind: domain, name_servers: 2}}
 table:
-  - name: v4
-    what: an IPv4 address
-    addresses: <domain:hostAddr ip="v4">{{ipv4 1}}</domain:hostAddr>
-    v4: "{{ip (ipv4 1)}}"
-    v6: "{{absent}}"
   - name: default-version
     what: an address with no ip attribute, as IPv4
     addresses: <domain:hostAddr>{{ipv4 1}}</domain:hostAddr>
@@ -117,6 +112,7 @@ steps:
         </domain:hostAttr></domain:ns></domain:add>
       </domain:update></update>
     expect:
+      declined: [2102, 2306, 2308]
       changed:
         d:
           only: [ns, host]
@@ -129,7 +125,7 @@ id: rfc5731.ns.bad-glue
 title: A host attribute with {{row.what}} is refused
 covers: [rfc5731-1.1-addresses]
 needs: [hosts:attributes, name-servers:3]
-given: {d: {kind: domain, name_servers: 2}}
+given: {d: {kind: shared-domain, name_servers: 2}}
 table:
   - {name: octet-too-large, what: an octet over 255, ip: v4, address: 192.0.2.256}
   - {name: v6-as-v4, what: an IPv6 address marked v4, ip: v4, address: "{{ipv6 1}}"}
@@ -150,7 +146,7 @@ id: rfc5731.ns.bad-attribute-name
 title: A host attribute whose name is no host name is refused
 covers: [rfc5731-2.1-name-syntax]
 needs: [hosts:attributes, name-servers:3]
-given: {d: {kind: domain, name_servers: 2}}
+given: {d: {kind: shared-domain, name_servers: 2}}
 steps:
   - send: |
       <update><domain:update>

@@ -49,6 +49,9 @@ title: clientTransferProhibited stops a transfer request until it is removed
 covers: [rfc5731-2.3-transfer-prohibited, rfc5731-2.3-pending-transfer-excludes]
 given: {d: {kind: domain, for: transfer}}
 steps:
+  - info: d
+    premise: the server has a transfer prohibition of its own on the domain
+    expect: {xpath: {//domain:status/@s: "{{excludes 'serverTransferProhibited'}}"}}
   - setup: true
     send: |
       <update><domain:update>
@@ -89,7 +92,7 @@ table:
     what: changes the authInfo
     needs: writes
     change: <domain:chg><domain:authInfo><domain:pw>{{secret}}</domain:pw></domain:authInfo></domain:chg>
-given: {h1: name-server, h2: name-server, d: {kind: domain-with-status, status: clientUpdateProhibited}}
+given: {h1: name-server, h2: name-server, d: {kind: shared-domain-with-status, status: clientUpdateProhibited}}
 steps:
   - send: <update><domain:update><domain:name>{{d.name}}</domain:name>{{xml row.change}}</domain:update></update>
     expect: {code: 2304, unchanged: d}
@@ -139,10 +142,6 @@ title: serverDeleteProhibited stops a delete
 covers: [rfc5731-2.3-delete-prohibited]
 given: {d: {kind: domain, prepared: serverDeleteProhibited}}
 steps:
-  # The domain is the operator's, so make sure of its protection before trying it.
-  - info: d
-    setup: true
-    expect: {xpath: {//domain:status/@s: "{{includes 'serverDeleteProhibited'}}"}}
   - send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
     pending: keep
     expect: {refused: [2304, 2305], unchanged: d}
@@ -152,9 +151,6 @@ title: serverRenewProhibited stops a renew
 covers: [rfc5731-2.3-renew-prohibited]
 given: {d: {kind: domain, prepared: serverRenewProhibited}}
 steps:
-  - info: d
-    setup: true
-    expect: {xpath: {//domain:status/@s: "{{includes 'serverRenewProhibited'}}"}}
   - send: |
       <renew><domain:renew>
         <domain:name>{{d.name}}</domain:name>
@@ -168,9 +164,6 @@ title: serverTransferProhibited stops a transfer request
 covers: [rfc5731-2.3-transfer-prohibited]
 given: {d: {kind: domain, prepared: serverTransferProhibited}}
 steps:
-  - info: d
-    setup: true
-    expect: {xpath: {//domain:status/@s: "{{includes 'serverTransferProhibited'}}"}}
   - as: b
     send: |
       <transfer op="request"><domain:transfer>
@@ -184,9 +177,6 @@ title: serverUpdateProhibited stops an update
 covers: [rfc5731-2.3-update-prohibited]
 given: {d: {kind: domain, prepared: serverUpdateProhibited}}
 steps:
-  - info: d
-    setup: true
-    expect: {xpath: {//domain:status/@s: "{{includes 'serverUpdateProhibited'}}"}}
   - send: |
       <update><domain:update>
         <domain:name>{{d.name}}</domain:name>

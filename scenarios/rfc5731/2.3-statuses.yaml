@@ -3,11 +3,9 @@ title: The sponsor can add and remove {{row.status}}
 covers: [rfc5731-2.3-client-statuses, rfc5731-2.3-has-status, rfc5731-2.3-ok]
 needs: [name-servers:2]
 given: {d: {kind: domain, name_servers: 2}}
+# rfc5731.status.several and the cases on prohibitions add and remove the other three.
 table:
   - {name: hold, status: clientHold}
-  - {name: delete-prohibited, status: clientDeleteProhibited}
-  - {name: renew-prohibited, status: clientRenewProhibited}
-  - {name: transfer-prohibited, status: clientTransferProhibited}
   - {name: update-prohibited, status: clientUpdateProhibited}
 steps:
   - send: |
@@ -69,8 +67,8 @@ steps:
             //domain:status[starts-with(@s, 'client')]/@s: "{{set 'clientDeleteProhibited' 'clientTransferProhibited'}}"
 ---
 id: rfc5731.status.text
-title: A status's text and language come back as given, or not at all
-covers: [rfc5731-2.3-status-text]
+title: A status's text and language come back as given or not at all, and its removal need not repeat them
+covers: [rfc5731-2.3-status-text, rfc5731-3.2.5-remove-status]
 given: {d: domain}
 steps:
   - send: |
@@ -88,11 +86,18 @@ steps:
         //domain:status[contains(., 'dauert')]: "{{optional 'Prüfung läuft & dauert'}}"
       should:
         xpath: ["not(//domain:status[contains(., 'dauert')][not(@lang='de')])"]
+  - send: |
+      <update><domain:update>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:rem><domain:status s="clientHold">Papers received</domain:status></domain:rem>
+      </domain:update></update>
+    expect:
+      changed: {d: {only: status, xpath: {//domain:status/@s: "{{excludes 'clientHold'}}"}}}
 ---
 id: rfc5731.status.added-twice
 title: Adding a status that is already there does not double it
 covers: [rfc5731-2.3-client-statuses]
-given: {d: {kind: domain-with-status, status: clientHold}}
+given: {d: {kind: shared-domain-with-status, status: clientHold}}
 steps:
   - send: |
       <update><domain:update>
@@ -108,7 +113,7 @@ steps:
 id: rfc5731.status.remove-unset
 title: Removing a status that is not there leaves the others alone
 covers: [rfc5731-2.3-client-statuses]
-given: {d: {kind: domain-with-status, status: clientHold}}
+given: {d: {kind: shared-domain-with-status, status: clientHold}}
 steps:
   - send: |
       <update><domain:update>
@@ -144,7 +149,7 @@ steps:
 id: rfc5731.status.add-ok
 title: A client cannot add ok
 covers: [rfc5731-2.3-server-statuses, rfc5731-2.3-ok]
-given: {d: {kind: domain-with-status, status: clientHold}}
+given: {d: {kind: shared-domain-with-status, status: clientHold}}
 steps:
   - send: |
       <update><domain:update>
@@ -157,7 +162,7 @@ id: rfc5731.status.add-inactive
 title: A client cannot add inactive
 covers: [rfc5731-2.3-server-statuses]
 needs: [name-servers:2]
-given: {d: {kind: domain, name_servers: 2}}
+given: {d: {kind: shared-domain, name_servers: 2}}
 steps:
   - send: |
       <update><domain:update>
@@ -193,9 +198,6 @@ table:
   - {name: transfer-prohibited, status: serverTransferProhibited}
   - {name: update-prohibited, status: serverUpdateProhibited}
 steps:
-  - info: d
-    setup: true
-    expect: {xpath: {//domain:status/@s: "{{includes row.status}}"}}
   - send: |
       <update><domain:update>
         <domain:name>{{d.name}}</domain:name>
@@ -239,7 +241,7 @@ id: rfc5731.status.ok-when-delegated
 title: A domain created with name servers is ok, unless something is pending or prohibited
 covers: [rfc5731-2.3-ok, rfc5731-2.3-inactive, rfc5731-2.3-has-status]
 needs: [name-servers:2]
-given: {d: {kind: domain, name_servers: 2}}
+given: {d: {kind: shared-domain, name_servers: 2}}
 steps:
   - info: d
     expect:

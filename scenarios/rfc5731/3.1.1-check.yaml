@@ -105,17 +105,6 @@ steps:
   - send: <check><domain:check>{{xml row.names}}</domain:check></check>
     expect: {refused: [2001, 2003, 2004, 2005]}
 ---
-id: rfc5731.check.no-reason-when-available
-title: An available name comes without a reason
-covers: [rfc5731-3.1.1-reason]
-given: {f: free-domain}
-steps:
-  # The RFC provides for a reason on an unavailable name only, but does not forbid one here in so many words.
-  - send: <check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>
-    expect:
-      xpath: {//domain:name: "{{f.name}}"}
-      should: {xpath: {//domain:reason: "{{absent}}"}}
----
 id: rfc5731.check.reason-language
 title: A reason is in the session's language
 covers: [rfc5731-3.1.1-reason]

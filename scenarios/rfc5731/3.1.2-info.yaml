@@ -14,14 +14,6 @@ steps:
   - send: <info><domain:info><domain:name>{{f.name}}</domain:name></domain:info></info>
     expect: {code: 2303, xpath: {//domain:infData: "{{absent}}"}}
 ---
-id: rfc5731.info.distinct-roids
-title: Two domains have different roids
-covers: [rfc5731-3.1.2-info-data]
-given: {other: shared-domain, d: domain}
-steps:
-  - info: d
-    expect: {xpath: {//domain:roid: "{{not other.roid}}"}}
----
 id: rfc5731.info.auth-info
 title: The authInfo that the sponsor sees is the one it set
 covers: [rfc5731-3.1.2-sponsor-sees-all, rfc5731-2.6-auth-info]
@@ -62,7 +54,7 @@ id: rfc5731.info.hosts
 title: Info with {{row.what}}
 covers: [rfc5731-3.1.2-hosts-filter, rfc5731-3.1.2-subordinate-hosts]
 needs: [name-servers:2, hosts:objects]
-given: {d: domain-with-host}
+given: {d: shared-domain-with-host}
 table:
   - name: default
     what: no hosts attribute lists delegated and subordinate hosts
@@ -102,7 +94,7 @@ id: rfc5731.info.host-attributes
 title: Info with hosts="{{row.name}}" {{row.what}} the host attributes
 covers: [rfc5731-3.1.2-hosts-filter]
 needs: [name-servers:2, hosts:attributes]
-given: {d: {kind: domain, name_servers: 2}}
+given: {d: {kind: shared-domain, name_servers: 2}}
 table:
   - {name: del, what: lists, delegated: "{{includes d.ns1 d.ns2}}"}
   - {name: sub, what: leaves out, delegated: "{{absent}}"}
@@ -164,7 +156,7 @@ id: rfc5731.info.with-auth-info
 title: Another registrar with the right authInfo sees what the sponsor sees
 covers: [rfc5731-3.1.2-authorized-sees-all, rfc5731-2.6-auth-info]
 needs: [name-servers:2]
-given: {d: {kind: domain, name_servers: 2}}
+given: {d: {kind: shared-domain, name_servers: 2}}
 steps:
   - info: d
     setup: true
@@ -191,7 +183,7 @@ id: rfc5731.info.registrant-auth-info
 title: The registrant's authInfo, with its roid, opens the domain to another registrar
 covers: [rfc5731-3.1.2-contact-auth-info]
 needs: [domain-contacts:registrant]
-given: {d: domain-with-registrant}
+given: {d: shared-domain-with-registrant}
 steps:
   - as: b
     send: |

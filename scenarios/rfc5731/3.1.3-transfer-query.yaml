@@ -1,17 +1,16 @@
 id: rfc5731.query.pending
-title: The {{row.name}} can query a pending transfer
-covers: [rfc5731-3.1.3-query-data, rfc5731-3.1.3-action]
+title: The sponsor and the requester can each query a pending transfer
+covers: [rfc5731-3.1.3-query-data, rfc5731-3.1.3-action, rfc5730-2.9.2.4-answer]
 given: {d: domain-in-transfer}
-table:
-  - {name: sponsor, as: a}
-  - {name: requester, as: b}
 steps:
-  - as: "{{row.as}}"
-    send: |
+  - send: &query |
       <transfer op="query"><domain:transfer>
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
+    expect: {declined: [2101, 2102], golden: rfc5731/transfer-pending.xml, unchanged: d}
+  - as: b
+    send: *query
     expect: {golden: rfc5731/transfer-pending.xml, unchanged: d}
 ---
 id: rfc5731.query.settled
@@ -61,7 +60,7 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {declined: [2106, 2202]} # a registry may impose a pause, or spend the authInfo
+    expect: {declined: [2106, 2202, 2304]} # a registry may impose a pause, or spend the authInfo
   - send: |
       <transfer op="query"><domain:transfer>
         <domain:name>{{d.name}}</domain:name>

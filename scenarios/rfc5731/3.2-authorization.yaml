@@ -1,6 +1,6 @@
 id: rfc5731.other-registrar.update
 title: Another registrar cannot {{row.what}}
-covers: [rfc5731-3.2-unauthorized, rfc5731-2.3-sponsor-sets]
+covers: [rfc5731-3.2-unauthorized, rfc5731-2.3-sponsor-sets, rfc5730-3-2201, rfc5730-2.9.3.5-sponsor-only]
 given: {d: shared-domain}
 table:
   - name: add-status
@@ -29,8 +29,8 @@ steps:
 ---
 id: rfc5731.other-registrar.delete
 title: Another registrar cannot delete a domain
-covers: [rfc5731-3.2-unauthorized]
-given: {d: domain}
+covers: [rfc5731-3.2-unauthorized, rfc5730-2.9.3.2-sponsor-only]
+given: {d: shared-domain}
 steps:
   - as: b
     send: <delete><domain:delete><domain:name>{{d.name}}</domain:name></domain:delete></delete>
@@ -39,8 +39,8 @@ steps:
 ---
 id: rfc5731.other-registrar.renew
 title: Another registrar cannot renew a domain
-covers: [rfc5731-3.2-unauthorized]
-given: {d: {kind: domain, for: renew}}
+covers: [rfc5731-3.2-unauthorized, rfc5730-2.9.3.3-sponsor-only]
+given: {d: {kind: shared-domain, for: renew}}
 steps:
   - as: b
     send: |
@@ -51,23 +51,9 @@ steps:
       </domain:renew></renew>
     expect: {code: 2201, declined: [2101], unchanged: d}
 ---
-id: rfc5731.other-registrar.settle-own-request
-title: The requester cannot {{row.name}} its own transfer request
+id: rfc5731.other-registrar.requester
+title: Requesting a transfer gives no right to update the domain, or to approve or reject the request
 covers: [rfc5731-3.2-unauthorized, rfc5730-2.9.3.4-roles]
-given: {d: domain-in-transfer}
-table: [{name: approve}, {name: reject}]
-steps:
-  - as: b
-    send: |
-      <transfer op="{{row.name}}"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect: {code: 2201, declined: [2102], unchanged: d}
----
-id: rfc5731.other-registrar.update-while-pending
-title: Requesting a transfer gives no right to update the domain
-covers: [rfc5731-3.2-unauthorized]
 given: {d: domain-in-transfer}
 steps:
   - as: b
@@ -77,3 +63,17 @@ steps:
         <domain:add><domain:status s="clientHold"/></domain:add>
       </domain:update></update>
     expect: {refused: [2201, 2304, 2300], unchanged: d}
+  - as: b
+    send: |
+      <transfer op="approve"><domain:transfer>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {code: 2201, declined: [2102], unchanged: d}
+  - as: b
+    send: |
+      <transfer op="reject"><domain:transfer>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {code: 2201, declined: [2102], unchanged: d}

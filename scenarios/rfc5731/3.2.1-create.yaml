@@ -1,7 +1,8 @@
 id: rfc5731.create.basic
-title: A create makes the domain, sponsored by its creator
-covers: [rfc5731-3.2.1-create, rfc5731-3.2.1-create-data, rfc5731-3.2-pending-code]
+title: A create makes the domain for the period given, sponsored by its creator
+covers: [rfc5731-3.2.1-create, rfc5731-3.2.1-create-data, rfc5731-3.2-pending-code, rfc5730-2.9.3-object-data, rfc5731-3.2.1-period]
 given: {n: new-domain}
+let: {due: "{{shift (today) policy.periods.min 'y'}}"}
 steps:
   - send: |
       <create><domain:create>
@@ -12,6 +13,7 @@ steps:
     pending: keep
     expect:
       golden: rfc5731/created.xml
+      xpath: {//domain:exDate: "{{optional (around due)}}"}
       changed:
         n:
           xpath: {//domain:infData/domain:name: "{{n.name}}", //domain:clID: "{{a.id}}", //domain:crID: "{{optional a.id}}"}
@@ -39,8 +41,8 @@ title: A create for {{row.what}} expires that long from now
 covers: [rfc5731-3.2.1-period, rfc5731-2.5-period-range]
 needs: ["{{row.needs}}"]
 given: {n: new-domain}
+# rfc5731.create.basic has the shortest.
 table:
-  - {name: shortest, what: the shortest period, needs: writes, unit: "y", count: "{{policy.periods.min}}"}
   - {name: longest, what: the longest period, needs: writes, unit: "y", count: "{{policy.periods.max}}"}
   - {name: months, what: a period in months, needs: months, unit: m, count: "{{times policy.periods.min 12}}"}
 let: {due: "{{shift (today) row.count row.unit}}"}

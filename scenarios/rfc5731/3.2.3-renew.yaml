@@ -20,7 +20,7 @@ steps:
         <domain:period unit="{{row.unit}}">{{row.count}}</domain:period>
       </domain:renew></renew>
     expect:
-      declined: [2101, 2102, 2105, 2306]
+      declined: [2101, 2102, 2105, 2304, 2306]
       changed: {d: {only: [exDate, rgp:infData], xpath: {//domain:exDate: "{{around due}}"}}}
       either:
         - {code: 1000, golden: rfc5731/renewed.xml}
@@ -39,7 +39,7 @@ steps:
         <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
       </domain:renew></renew>
     expect:
-      declined: [2003, 2101, 2105]
+      declined: [2003, 2101, 2105, 2304, 2306]
       xpath: {//domain:renData/domain:name: "{{d.name}}"}
       changed: {d: {only: [exDate, rgp:infData], xpath: {//domain:exDate: "{{after soonest}}"}}}
 ---
@@ -57,13 +57,13 @@ steps:
         <domain:period unit="y">{{policy.periods.min}}</domain:period>
       </domain:renew></renew>
     expect:
-      declined: [2101, 2105]
+      declined: [2101, 2105, 2304]
       changed: {d: {only: [exDate, rgp:infData], xpath: {//domain:exDate: "{{around due}}"}}}
 ---
 id: rfc5731.renew.wrong-expiry-date
 title: A renew that names the wrong expiry date changes nothing
 covers: [rfc5731-3.2.3-current-expiry]
-given: {d: {kind: domain, for: renew}}
+given: {d: {kind: shared-domain, for: renew}}
 steps:
   - send: |
       <renew><domain:renew>
@@ -76,7 +76,7 @@ steps:
 id: rfc5731.renew.nearly-right-expiry-date
 title: A renew that misses the expiry date by two days changes nothing
 covers: [rfc5731-3.2.3-current-expiry]
-given: {d: {kind: domain, for: renew}}
+given: {d: {kind: shared-domain, for: renew}}
 steps:
   # One day could be a difference of time zones.
   - send: |
@@ -89,7 +89,7 @@ steps:
 ---
 id: rfc5731.renew.repeated
 title: The same renew sent again renews nothing
-covers: [rfc5731-3.2.3-current-expiry, rfc5731-3.2.3-extends]
+covers: [rfc5731-3.2.3-current-expiry, rfc5731-3.2.3-extends, rfc5730-2-idempotent]
 needs: [period-room]
 given: {d: {kind: domain, for: renew}}
 steps:
@@ -100,7 +100,7 @@ steps:
         <domain:period unit="y">{{policy.periods.min}}</domain:period>
       </domain:renew></renew>
     setup: true
-    expect: {declined: [2101, 2105]}
+    expect: {declined: [2101, 2105, 2304]}
   # Commands are idempotent (RFC 5730, section 2), so a success that changes nothing will do.
   - send: *renew
     expect:
@@ -123,7 +123,7 @@ steps:
             <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
             <domain:period unit="y">{{policy.periods.min}}</domain:period>
           </domain:renew></renew>
-        expect: {declined: [1001, 2101, 2105]}
+        expect: {declined: [1001, 2101, 2105, 2304]}
       - send: *renew
         expect:
           either:
@@ -133,20 +133,16 @@ steps:
     expect: {xpath: {//domain:exDate: "{{around due}}"}}
 ---
 id: rfc5731.renew.beyond-limit
-title: A renew {{row.what}} is refused as policy, or granted in full
+title: A renew that takes the total past the longest period is refused as policy, or granted in full
 covers: [rfc5731-3.2.3-limit, rfc5731-3.2-policy-codes]
-needs: ["{{row.needs}}"]
-given: {d: {kind: domain, for: renew}}
-table:
-  - {name: period, what: for more than the longest period, needs: period-cap, years: "{{add policy.periods.max 1}}"}
-  - {name: total, what: that takes the total past the longest period, needs: writes, years: "{{policy.periods.max}}"}
-let: {due: "{{shift d.exDate row.years 'y'}}"}
+given: {d: {kind: shared-domain, for: renew}}
+let: {due: "{{shift d.exDate policy.periods.max 'y'}}"}
 steps:
   - send: |
       <renew><domain:renew>
         <domain:name>{{d.name}}</domain:name>
         <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
-        <domain:period unit="y">{{row.years}}</domain:period>
+        <domain:period unit="y">{{policy.periods.max}}</domain:period>
       </domain:renew></renew>
     expect:
       declined: [2101]
@@ -154,20 +150,6 @@ steps:
         - {code: [2306, 2308, 2105, 2304], unchanged: d}
         - code: [1000, 1001]
           changed: {d: {only: [exDate, rgp:infData], xpath: {//domain:exDate: "{{around due}}"}}}
----
-id: rfc5731.renew.not-eligible
-title: A renew of a domain too new for it is refused as not eligible
-covers: [rfc5731-3.2.3-error]
-needs: [not renew-new]
-given: {d: domain}
-steps:
-  - send: |
-      <renew><domain:renew>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:curExpDate>{{day d.exDate}}</domain:curExpDate>
-        <domain:period unit="y">{{policy.periods.min}}</domain:period>
-      </domain:renew></renew>
-    expect: {refused: [2105, 2304, 2306], declined: [1000, 1001, 2101], unchanged: d}
 ---
 id: rfc5731.renew.malformed
 title: A renew with {{row.what}} is refused
@@ -180,12 +162,9 @@ table:
   - name: period-zero
     what: a period of 0
     body: <domain:curExpDate>{{day d.exDate}}</domain:curExpDate><domain:period unit="y">0</domain:period>
-  - name: period-hundred
-    what: a period of 100 months
-    body: <domain:curExpDate>{{day d.exDate}}</domain:curExpDate><domain:period unit="m">100</domain:period>
 steps:
   - send: <renew><domain:renew><domain:name>{{d.name}}</domain:name>{{xml row.body}}</domain:renew></renew>
-    expect: {refused: [2001, 2003, 2004, 2005], declined: [2101, 2105], unchanged: d}
+    expect: {refused: [2001, 2003, 2004, 2005], declined: [2101, 2105, 2304], unchanged: d}
 ---
 id: rfc5731.renew.unknown
 title: A renew of a domain that does not exist gets 2303

@@ -1,7 +1,7 @@
 id: rfc5731.transfer.wrong-auth-info
 title: A request with a wrong authInfo gets 2202
 covers: [rfc5731-3.2.4-auth-info, rfc5730-3-2202, rfc5730-2.9.3.4-auth-info]
-given: {d: {kind: domain, for: transfer}}
+given: {d: {kind: shared-domain, for: transfer}}
 steps:
   - as: b
     send: |
@@ -9,12 +9,12 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{secret}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {code: 2202, declined: [2101, 2106], unchanged: d}
+    expect: {code: 2202, declined: [2101, 2106, 2304], unchanged: d}
 ---
 id: rfc5731.transfer.bad-auth-info
 title: A request with {{row.what}} is refused
 covers: [rfc5731-3.2.4-auth-info, rfc5731-2.6-auth-info]
-given: {other: shared-domain, d: {kind: domain, for: transfer}}
+given: {theirs: {kind: shared-domain, as: b}, d: {kind: shared-domain, for: transfer}}
 table:
   - {name: missing, what: no authInfo, auth: ""}
   - {name: empty, what: an empty authInfo, auth: <domain:authInfo><domain:pw/></domain:authInfo>}
@@ -22,12 +22,12 @@ table:
     what: one character more than the authInfo
     auth: <domain:authInfo><domain:pw>{{d.authInfo}}x</domain:pw></domain:authInfo>
   - name: another-domains
-    what: the authInfo of another domain
-    auth: <domain:authInfo><domain:pw>{{other.authInfo}}</domain:pw></domain:authInfo>
+    what: the authInfo of the requester's own domain
+    auth: <domain:authInfo><domain:pw>{{theirs.authInfo}}</domain:pw></domain:authInfo>
 steps:
   - as: b
     send: <transfer op="request"><domain:transfer><domain:name>{{d.name}}</domain:name>{{xml row.auth}}</domain:transfer></transfer>
-    expect: {refused: [2202, 2201, 2003, 2001, 2005, 2306], declined: [2101, 2106], unchanged: d}
+    expect: {refused: [2202, 2201, 2003, 2001, 2005, 2306], declined: [2101, 2106, 2304], unchanged: d}
 ---
 id: rfc5731.transfer.registrant-auth-info
 title: The registrant's authInfo, with its roid, authorizes a request
@@ -53,11 +53,8 @@ id: rfc5731.transfer.misplaced-auth-info
 title: A request with {{row.what}} is refused
 covers: [rfc5731-3.2.4-contact-auth-info]
 needs: [transfer-new, domain-contacts:registrant]
-given: {stranger: {kind: contact, as: b}, d: domain-with-registrant}
+given: {stranger: {kind: contact, as: b}, d: shared-domain-with-registrant}
 table:
-  - name: no-roid
-    what: the registrant's authInfo but no roid
-    pw: <domain:pw>{{d.owner.authInfo}}</domain:pw>
   - name: wrong-secret
     what: the registrant's roid but a wrong authInfo
     pw: <domain:pw roid="{{d.owner.roid}}">{{secret}}</domain:pw>

@@ -1,6 +1,6 @@
 id: rfc5731.transfer.message.requested
 title: The sponsor finds a transfer request in its queue
-covers: [rfc5731-3.2.4-notices]
+covers: [rfc5731-3.2.4-notices, rfc5730-2.9.2.3-passive-client]
 given: {d: domain-in-transfer}
 steps:
   # RFC 5730 also allows notice out of band, so silence only warns.

@@ -12,7 +12,7 @@ steps:
         <domain:period unit="y">{{policy.periods.min}}</domain:period>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {declined: [2101, 2102, 2106, 2306]}
+    expect: {declined: [2101, 2102, 2106, 2304, 2306]}
   - info: d
     premise: the server transfers at once
     expect: {xpath: {//domain:clID: "{{a.id}}"}}
@@ -57,24 +57,31 @@ steps:
     expect: {xpath: {//domain:clID: "{{b.id}}", //domain:exDate: "{{not (after too_late)}}"}}
 ---
 id: rfc5731.transfer.period-ignored
-title: A period in a {{row.name}} is ignored
+title: A period in a query or a rejection is ignored
 covers: [rfc5731-3.2.4-period-ignored]
 given: {d: domain-in-transfer}
-table:
-  - {name: reject, as: a, outcome: clientRejected}
-  - {name: cancel, as: b, outcome: clientCancelled}
-  - {name: query, as: b, outcome: pending}
 steps:
-  - as: "{{row.as}}"
+  - as: b
     send: |
-      <transfer op="{{row.name}}"><domain:transfer>
+      <transfer op="query"><domain:transfer>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:period unit="y">99</domain:period>
+        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect:
+      declined: [2101, 2102]
+      xpath: {//domain:trStatus: pending}
+      unchanged: d
+  - as: a
+    send: |
+      <transfer op="reject"><domain:transfer>
         <domain:name>{{d.name}}</domain:name>
         <domain:period unit="y">99</domain:period>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
     expect:
       declined: [1001, 2102]
-      xpath: {//domain:trStatus: "{{row.outcome}}"}
+      xpath: {//domain:trStatus: clientRejected}
       changed: {d: {only: [status, authInfo]}}
 ---
 id: rfc5731.transfer.period-beyond-limit
@@ -99,7 +106,7 @@ steps:
 id: rfc5731.transfer.period-zero
 title: A request with a period of 0 is refused
 covers: [rfc5731-2.5-period-range, rfc5731-4-schema]
-given: {d: {kind: domain, for: transfer}}
+given: {d: {kind: shared-domain, for: transfer}}
 steps:
   - as: b
     send: |
@@ -108,4 +115,4 @@ steps:
         <domain:period unit="y">0</domain:period>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {refused: [2001, 2004, 2005], declined: [2101, 2106], unchanged: d}
+    expect: {refused: [2001, 2004, 2005], declined: [2101, 2106, 2304], unchanged: d}

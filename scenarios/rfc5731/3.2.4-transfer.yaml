@@ -1,6 +1,6 @@
 id: rfc5731.transfer.request
-title: A request leaves the transfer pending, or completes it at once
-covers: [rfc5731-3.2.4-request, rfc5731-3.2.4-transfer-data]
+title: A request leaves the transfer pending with 1001, or completes it at once
+covers: [rfc5731-3.2.4-request, rfc5731-3.2.4-transfer-data, rfc5731-3.2-pending-code, rfc5730-2.9.3.4-answer, rfc5730-2.9.2.3-response-not-replaced]
 given: {d: {kind: domain, for: transfer}}
 steps:
   - as: b
@@ -10,9 +10,10 @@ steps:
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
     expect:
-      declined: [2101, 2106]
+      declined: [2101, 2106, 2304]
       either:
-        - golden: rfc5731/transfer-pending.xml
+        - code: 1001
+          golden: rfc5731/transfer-pending.xml
           changed: {d: {only: status, xpath: {//domain:status/@s: "{{includes 'pendingTransfer'}}"}}}
         - code: 1000
           xpath: {//domain:trStatus: "{{oneof 'serverApproved' 'clientApproved'}}", //domain:reID: "{{b.id}}"}
@@ -21,26 +22,9 @@ steps:
               only: [clID, trDate, status, exDate, authInfo, registrant, contact, rgp:infData, secDNS:infData]
               xpath: {//domain:clID: "{{b.id}}"}
 ---
-id: rfc5731.transfer.request-code
-title: A request that stays pending is answered 1001
-covers: [rfc5731-3.2-pending-code]
-given: {d: {kind: domain, for: transfer}}
-steps:
-  - as: b
-    send: |
-      <transfer op="request"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect:
-      declined: [2101, 2106]
-      either:
-        - {code: 1001, xpath: {//domain:trStatus: pending}}
-        - {code: 1000, xpath: {//domain:trStatus: "{{not 'pending'}}"}}
----
 id: rfc5731.transfer.approve
-title: An approval makes the requester the sponsor of the same object
-covers: [rfc5731-3.2.4-approve, rfc5731-3.2.4-transfer-data, rfc5731-2.3-pending-cleared, rfc5731-3.1.2-transfer-date]
+title: An approval makes the requester the sponsor of the same object, and cannot be cancelled
+covers: [rfc5731-3.2.4-approve, rfc5731-3.2.4-transfer-data, rfc5731-2.3-pending-cleared, rfc5731-3.1.2-transfer-date, rfc5730-2.9.3.4-cancel-in-time]
 given: {d: domain-in-transfer}
 let: {outcome: clientApproved}
 steps:
@@ -60,6 +44,14 @@ steps:
             //domain:clID: "{{b.id}}"
             //domain:trDate: "{{optional (now)}}"
             //domain:status/@s: "{{excludes 'pendingTransfer'}}"
+  # 2201 and 2202 fit too, since the roles or the authInfo may have changed.
+  - as: b
+    send: |
+      <transfer op="cancel"><domain:transfer>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {refused: [2301, 2201, 2202, 2102, 2304], unchanged: d}
 ---
 id: rfc5731.transfer.rights-move
 title: After a transfer the new sponsor controls the domain and the old one does not
@@ -89,15 +81,15 @@ steps:
   - as: b
     send: *hold
     expect:
-      declined: [2102, 2306]
+      declined: [2102, 2304, 2306] # a transfer may lock the domain
       changed:
         d:
           only: status
           xpath: {//domain:status/@s: "{{includes 'clientHold'}}", //domain:upID: "{{optional b.id}}"}
 ---
 id: rfc5731.transfer.withdrawn
-title: After {{row.name}}, the domain is as it was before the request
-covers: [rfc5731-3.2.4-reject-cancel, rfc5731-3.2.4-transfer-data, rfc5731-2.3-pending-cleared, rfc5731-3.1.2-transfer-date]
+title: After {{row.name}}, the domain is as it was before the request, and it is too late to approve
+covers: [rfc5731-3.2.4-reject-cancel, rfc5731-3.2.4-transfer-data, rfc5731-2.3-pending-cleared, rfc5731-3.1.2-transfer-date, rfc5731-3.2.4-sequence]
 given: {d: domain-in-transfer}
 table:
   - {name: reject, as: a, outcome: clientRejected}
@@ -117,6 +109,12 @@ steps:
         d:
           only: [status, authInfo]
           xpath: {//domain:clID: "{{a.id}}", //domain:status/@s: "{{excludes 'pendingTransfer'}}"}
+  - send: |
+      <transfer op="approve"><domain:transfer>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {refused: [2301, 2202, 2102], unchanged: d}
 ---
 id: rfc5731.transfer.request-twice
 title: A request during a transfer gets 2300
@@ -146,38 +144,12 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {code: [2301, "{{row.also}}"], declined: [2101, 2102], unchanged: d}
----
-id: rfc5731.transfer.already-settled
-title: After {{row.first}}, it is too late to {{row.second}}
-covers: [rfc5731-3.2.4-sequence, rfc5731-3.2.4-reject-cancel, rfc5730-2.9.3.4-cancel-in-time]
-given: {d: domain-in-transfer}
-table:
-  - {name: approve-after-cancel, first: cancel, by: b, second: approve, as: a}
-  - {name: approve-after-reject, first: reject, by: a, second: approve, as: a}
-  - {name: cancel-after-approve, first: approve, by: a, second: cancel, as: b}
-steps:
-  - as: "{{row.by}}"
-    setup: true
-    send: |
-      <transfer op="{{row.first}}"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect: {declined: [1001, 2102]}
-  # 2201 and 2202 fit too, since the roles or the authInfo may have changed.
-  - as: "{{row.as}}"
-    send: |
-      <transfer op="{{row.second}}"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect: {refused: [2301, 2201, 2202], declined: [2102], unchanged: d}
+    expect: {code: [2301, "{{row.also}}"], declined: [2101, 2102, 2106, 2304], unchanged: d}
 ---
 id: rfc5731.transfer.request-by-sponsor
 title: The sponsor cannot request its own domain
 covers: [rfc5731-3.2.4-roles]
-given: {d: {kind: domain, for: transfer}}
+given: {d: {kind: shared-domain, for: transfer}}
 steps:
   - send: |
       <transfer op="request"><domain:transfer>
@@ -227,7 +199,7 @@ steps:
 ---
 id: rfc5731.transfer.subordinate-hosts
 title: Subordinate hosts move with their domain when the transfer completes, and other hosts stay
-covers: [rfc5731-3.2.4-subordinate-hosts, rfc5731-1.1-subordination]
+covers: [rfc5731-3.2.4-subordinate-hosts, rfc5731-1.1-subordination, rfc5732-1.1-internal]
 needs: [name-servers:2, hosts:objects]
 given:
   other: domain-with-host
@@ -250,7 +222,7 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {declined: [2101, 2106]}
+    expect: {declined: [2101, 2106, 2304]}
   # A server that transfers at once has nothing left to approve.
   - setup: true
     send: |
@@ -264,36 +236,3 @@ steps:
   - {info: second, as: b, expect: {xpath: {//host:clID: "{{b.id}}"}}}
   - send: <info><host:info><host:name>{{other.child.name}}</host:name></host:info></info>
     expect: {xpath: {//host:clID: "{{a.id}}"}}
----
-id: rfc5731.transfer.rejected-hosts-stay
-title: A subordinate host does not move on a request that is then rejected
-covers: [rfc5731-1.1-subordination, rfc5731-3.2.4-reject-cancel]
-needs: [hosts:objects]
-given:
-  d: {kind: domain, for: transfer}
-  h: {kind: host, under: "{{d.name}}"}
-steps:
-  - as: b
-    setup: true
-    send: |
-      <transfer op="request"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect: {declined: [2101, 2106]}
-  - info: d
-    premise: the server transfers at once
-    expect: {xpath: {//domain:clID: "{{a.id}}"}}
-  - info: h
-    expect: {xpath: {//host:clID: "{{a.id}}"}}
-  - send: |
-      <transfer op="reject"><domain:transfer>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{d.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    expect:
-      declined: [1001, 2102]
-      changed:
-        h:
-          only: status
-          xpath: {//host:clID: "{{a.id}}", //host:status/@s: "{{excludes 'pendingTransfer'}}"}

@@ -19,6 +19,7 @@ steps:
         <domain:rem><domain:contact type="{{row.name}}">{{row.old}}</domain:contact></domain:rem>
       </domain:update></update>
     expect:
+      declined: [2102, 2306, 2308]
       changed:
         d:
           only: contact

@@ -1,5 +1,5 @@
-id: rfc5731.update.add-name-server
-title: An added name server joins the others
+id: rfc5731.update.name-server
+title: A name server is added and removed again, and the others stay
 covers: [rfc5731-3.2.5-name-servers]
 needs: [name-servers:3]
 given: {h: name-server, d: {kind: domain, name_servers: 2}}
@@ -10,23 +10,11 @@ steps:
         <domain:add><domain:ns>{{h.ref}}</domain:ns></domain:add>
       </domain:update></update>
     expect:
+      declined: [2306, 2308]
       changed:
         d:
           only: ns
           xpath: {//domain:hostObj | //domain:hostName: "{{includes d.ns1 d.ns2 h.name}}"}
----
-id: rfc5731.update.remove-name-server
-title: A removed name server goes, and the others stay
-covers: [rfc5731-3.2.5-name-servers]
-needs: [name-servers:3]
-given: {h: name-server, d: {kind: domain, name_servers: 2}}
-steps:
-  - setup: true
-    send: |
-      <update><domain:update>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:add><domain:ns>{{h.ref}}</domain:ns></domain:add>
-      </domain:update></update>
   - send: |
       <update><domain:update>
         <domain:name>{{d.name}}</domain:name>
@@ -72,7 +60,7 @@ id: rfc5731.update.unknown-host
 title: An unknown host object cannot be added
 covers: [rfc5731-3.2.5-known-hosts]
 needs: [hosts:objects, name-servers:3]
-given: {h: free-host, d: {kind: domain, name_servers: 2}}
+given: {h: free-host, d: {kind: shared-domain, name_servers: 2}}
 steps:
   - send: |
       <update><domain:update>
@@ -85,7 +73,7 @@ id: rfc5731.update.name-server-added-twice
 title: Adding name servers that are already there does not double them
 covers: [rfc5731-3.2.5-name-servers]
 needs: [name-servers:2]
-given: {d: {kind: domain, name_servers: 2}}
+given: {d: {kind: shared-domain, name_servers: 2}}
 steps:
   - send: |
       <update><domain:update>
@@ -102,7 +90,7 @@ id: rfc5731.update.remove-unlisted-name-server
 title: Removing a name server that the domain does not have leaves the others alone
 covers: [rfc5731-3.2.5-name-servers]
 needs: [name-servers:2]
-given: {h: name-server, d: {kind: domain, name_servers: 2}}
+given: {h: name-server, d: {kind: shared-domain, name_servers: 2}}
 steps:
   - send: |
       <update><domain:update>

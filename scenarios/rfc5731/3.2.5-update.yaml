@@ -36,7 +36,7 @@ steps:
         <domain:name>{{d.name}}</domain:name>
         <domain:authInfo><domain:pw>{{old}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {refused: [2202, 2201], declined: [2101, 2106], unchanged: d}
+    expect: {refused: [2202, 2201], declined: [2101, 2106, 2304], unchanged: d}
   - as: b
     send: |
       <transfer op="request"><domain:transfer>
@@ -46,13 +46,10 @@ steps:
     expect: {declined: [2106], xpath: {//domain:reID: "{{b.id}}"}}
 ---
 id: rfc5731.update.null-auth-info
-title: Once the authInfo is removed, {{row.what}} authorizes no transfer
+title: Once the authInfo is removed, neither the old one nor an empty one authorizes a transfer
 covers: [rfc5731-3.2.5-auth-info, rfc5731-3.2.4-auth-info]
 needs: [transfer-new]
 given: {d: domain}
-table:
-  - {name: old, what: the old one, pw: "{{old}}"}
-  - {name: empty, what: an empty one, pw: ""}
 let: {old: "{{d.authInfo}}"}
 steps:
   - send: |
@@ -67,29 +64,16 @@ steps:
     send: |
       <transfer op="request"><domain:transfer>
         <domain:name>{{d.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{row.pw}}</domain:pw></domain:authInfo>
+        <domain:authInfo><domain:pw>{{old}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {refused: [2202, 2201, 2106, 2003, 2005, 2306], declined: [2101], unchanged: d}
----
-id: rfc5731.update.remove-status-by-value
-title: A status is removed whatever text the removal gives
-covers: [rfc5731-3.2.5-remove-status]
-given: {d: domain}
-steps:
-  - setup: true
+    expect: {refused: [2202, 2201, 2106, 2003, 2005, 2304, 2306], declined: [2101], unchanged: d}
+  - as: b
     send: |
-      <update><domain:update>
+      <transfer op="request"><domain:transfer>
         <domain:name>{{d.name}}</domain:name>
-        <domain:add><domain:status s="clientHold">Awaiting papers</domain:status></domain:add>
-      </domain:update></update>
-    expect: {declined: [2102, 2306]}
-  - send: |
-      <update><domain:update>
-        <domain:name>{{d.name}}</domain:name>
-        <domain:rem><domain:status s="clientHold">Papers received</domain:status></domain:rem>
-      </domain:update></update>
-    expect:
-      changed: {d: {only: status, xpath: {//domain:status/@s: "{{excludes 'clientHold'}}"}}}
+        <domain:authInfo><domain:pw/></domain:authInfo>
+      </domain:transfer></transfer>
+    expect: {refused: [2202, 2201, 2106, 2003, 2005, 2304, 2306], declined: [2101], unchanged: d}
 ---
 id: rfc5731.update.add-rem-chg
 title: One update can add, remove and change
@@ -123,7 +107,7 @@ id: rfc5731.update.atomic
 title: An update that fails on {{row.what}} applies none of its other parts
 covers: [rfc5731-3.2-all-or-nothing, rfc5731-3.2.5-error, rfc5730-2-atomic, rfc5730-3-failure-changes-nothing]
 needs: ["{{row.needs}}"]
-given: {d: domain}
+given: {d: shared-domain}
 let: {nobody: "{{cut (unique) 16}}"}
 table:
   - name: unknown-host

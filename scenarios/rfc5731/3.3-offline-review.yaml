@@ -7,11 +7,18 @@ steps:
   - send: "{{n.create}}"
     pending: keep
     expect: {code: 1001, declined: [1000], golden: rfc5731/created.xml}
+  - send: <check><domain:check><domain:name>{{n.name}}</domain:name></domain:check></check>
+    expect: {xpath: {//domain:name/@avail: "{{false}}"}}
   - info: n
-    expect: {xpath: {//domain:status/@s: "{{includes 'pendingCreate'}}"}}
-  - send: "{{n.create}}"
-    pending: keep
-    expect: {refused: [2302, 2304]}
+    expect:
+      code: [1000, 2303]
+      xpath: ["not(//domain:status[starts-with(@s, 'pending') and @s != 'pendingCreate'])"]
+    capture: {shown: "count(//domain:status[@s='pendingCreate'])"}
+  # The status may be missing only if the review is over, and then its message is queued.
+  - send: <poll op="req"/>
+    expect:
+      code: [1300, 1301]
+      xpath: ["{{shown}} = '1' or //domain:panData or //msgQ/@count > 1"]
 ---
 id: rfc5731.review.create-notice
 title: The end of a create's review is announced with the command's transaction ids
@@ -52,9 +59,17 @@ steps:
     pending: keep
     expect: {code: 1001, declined: [1000]}
   - send: <check><domain:check><domain:name>{{d.name}}</domain:name></domain:check></check>
-    expect: {xpath: {//domain:name/@avail: "{{false}}"}}
+    capture: {available: //domain:name/@avail}
   - info: d
-    expect: {xpath: {//domain:status/@s: "{{includes 'pendingDelete'}}"}}
+    expect:
+      code: [1000, 2303]
+      xpath: ["not(//domain:infData) or {{available}} = '0' or {{available}} = 'false'"]
+    capture: {shown: "count(//domain:status[@s='pendingDelete'])"}
+  # The status may be missing only if the review is over, and then its message is queued.
+  - send: <poll op="req"/>
+    expect:
+      code: [1300, 1301]
+      xpath: ["{{shown}} = '1' or //domain:panData or //msgQ/@count > 1"]
 ---
 id: rfc5731.review.delete-notice
 title: The completion of a deferred delete is announced with the command's transaction ids

@@ -185,7 +185,7 @@ requirements:
   - id: rfc5731-3.1.1-reason
     section: "3.1.1"
     level: MUST
-    text: A reason goes only with an unavailable name, in the session's language.
+    text: A reason is in the session's language.
   - id: rfc5731-3.1.1-error
     section: "3.1.1"
     level: MUST

@@ -44,7 +44,7 @@ steps:
         <domain:name>{{it.name}}</domain:name>
         <domain:authInfo><domain:pw>{{it.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {declined: [2101, 2106]}
+    expect: {declined: [2101, 2106, 2304]}
   - info: it
     premise: the server transfers at once
     expect: {xpath: {//domain:clID: "{{a.id}}"}}

@@ -9,7 +9,7 @@ table:
   - {name: a-label, what: with an internationalized label in ASCII form, host: "xn--nmserver-0za.{{h.name}}"}
 steps:
   - send: <create><host:create><host:name>{{row.host}}</host:name></host:create></create>
-    expect: {declined: [2306, 2308]}
+    expect: {declined: [2003, 2306, 2308]}
   - send: <info><host:info><host:name>{{row.host}}</host:name></host:info></info>
     expect:
       xpath: {//host:infData/host:name: "{{row.host}}"}
@@ -53,7 +53,7 @@ steps:
 id: rfc5732.name.case-in-create
 title: A host cannot be created again in capitals
 covers: [rfc5732-2.1-letter-case]
-given: {h: host}
+given: {h: shared-host}
 steps:
   - send: <create><host:create><host:name>{{upper h.name}}</host:name></host:create></create>
     expect: {refused: [2302, 2306], unchanged: h}

@@ -1,7 +1,7 @@
 id: rfc5732.status.new
 title: A new host is ok and not linked
 covers: [rfc5732-2.3-at-least-one, rfc5732-2.3-ok, rfc5732-2.3-linked]
-given: {h: host}
+given: {h: shared-host}
 steps:
   - info: h
     expect:
@@ -94,7 +94,7 @@ steps:
 id: rfc5732.status.not-the-clients
 title: A registrar cannot add {{row.status}}
 covers: [rfc5732-2.3-server-statuses]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 # None of these would keep the host from being cleaned up if it were accepted.
 table:
   - {name: server, status: serverUpdateProhibited}
@@ -111,7 +111,7 @@ steps:
 id: rfc5732.status.of-a-domain
 title: A host cannot be given a status that only domains and contacts have
 covers: [rfc5732-4-schema]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 steps:
   - send: |
       <update><host:update>
@@ -141,7 +141,7 @@ covers: [rfc5732-2.3-delete-prohibited, rfc5732-2.3-pending-delete-alone, rfc573
 given: {h: {kind: host-with-status, status: clientDeleteProhibited}}
 steps:
   - send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
-    expect: {refused: [2304], unchanged: h}
+    expect: {code: 2304, unchanged: h}
   - send: |
       <update><host:update>
         <host:name>{{h.name}}</host:name>
@@ -157,19 +157,19 @@ covers: [rfc5732-2.3-delete-prohibited, rfc5732-2.3-pending-delete-alone]
 given: {h: {kind: host, prepared: serverDeleteProhibited}}
 steps:
   - send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
-    expect: {refused: [2304], unchanged: h}
+    expect: {refused: [2304, 2305], unchanged: h}
 ---
 id: rfc5732.status.client-update-prohibited
 title: clientUpdateProhibited stops {{row.what}}
 covers: [rfc5732-2.3-update-prohibited]
-given: {h: {kind: host-with-status, status: clientUpdateProhibited}}
+given: {h: {kind: shared-host-with-status, status: clientUpdateProhibited}}
 table:
   - {name: address, what: a new address, change: "<host:add><host:addr>{{ipv4 2}}</host:addr></host:add>"}
   - {name: status, what: a new status, change: '<host:add><host:status s="clientDeleteProhibited"/></host:add>'}
   - {name: rename, what: a change of name, change: "<host:chg><host:name>new-{{h.name}}</host:name></host:chg>"}
 steps:
   - send: <update><host:update><host:name>{{h.name}}</host:name>{{xml row.change}}</host:update></update>
-    expect: {refused: [2304], unchanged: h}
+    expect: {code: 2304, unchanged: h}
 ---
 id: rfc5732.status.server-update-prohibited
 title: serverUpdateProhibited stops an update
@@ -181,7 +181,7 @@ steps:
         <host:name>{{h.name}}</host:name>
         <host:add><host:status s="clientDeleteProhibited"/></host:add>
       </host:update></update>
-    expect: {refused: [2304], unchanged: h}
+    expect: {code: 2304, unchanged: h}
 ---
 id: rfc5732.status.unlock-and-change
 title: An update that lifts clientUpdateProhibited and adds an address does both or neither
@@ -206,24 +206,9 @@ steps:
                 //host:status/@s: "{{excludes 'clientUpdateProhibited'}}"
                 //host:addr: "{{set h.addr (ipv4 2)}}"
 ---
-id: rfc5732.status.delete-prohibited-allows-update
-title: clientDeleteProhibited does not stop an update
-covers: [rfc5732-3.2.5-addresses]
-given: {h: {kind: host-with-status, status: clientDeleteProhibited}}
-steps:
-  - send: |
-      <update><host:update>
-        <host:name>{{h.name}}</host:name>
-        <host:add><host:addr>{{ipv4 2}}</host:addr></host:add>
-      </host:update></update>
-    expect:
-      declined: [2306, 2308]
-      changed:
-        h: {only: addr, xpath: {//host:addr: "{{set h.addr (ipv4 2)}}"}}
----
 id: rfc5732.status.linked
-title: A host is linked for as long as a domain uses it
-covers: [rfc5732-2.3-linked, rfc5732-2.3-at-least-one]
+title: A host is linked for as long as a domain uses it, and can then be deleted
+covers: [rfc5732-2.3-linked, rfc5732-2.3-at-least-one, rfc5732-3.2.2-delete]
 given: {h: host-in-use}
 steps:
   - info: h
@@ -240,6 +225,9 @@ steps:
     wait: true
     expect:
       xpath: ["//host:status", "not(//host:status[@s='linked'])"]
+  - send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
+    pending: keep
+    expect: {gone: h}
 ---
 id: rfc5732.status.linked-and-prohibited
 title: A prohibition on a linked host displaces ok but not linked

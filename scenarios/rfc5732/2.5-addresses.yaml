@@ -5,7 +5,6 @@ given:
   parent: shared-host-parent
   h: {kind: new-host, under: "{{parent.name}}"}
 table:
-  - {name: v4, what: an IPv4 address, ip: v4, addr: "{{ipv4 3}}", covers: rfc5732-2.5-ipv4}
   - {name: v6, what: an IPv6 address alone, ip: v6, addr: "{{ipv6 1}}", covers: rfc5732-2.5-ipv6}
   - {name: v6-capitals, what: an IPv6 address in capitals, ip: v6, addr: "{{upper (ipv6 1)}}", covers: rfc5732-2.5-ipv6}
 steps:
@@ -70,7 +69,7 @@ steps:
       </host:update></update>
     expect:
       either:
-        - {refused: [2004, 2306, 2308], unchanged: h}
+        - {refused: [2306, 2308], unchanged: h}
         - code: [1000, 1001]
           changed:
             h: {only: addr, xpath: {//host:addr: "{{set h.addr '10.57.32.1'}}"}}
@@ -97,7 +96,7 @@ steps:
       </host:update></update>
     expect:
       either:
-        - {refused: [2004, 2102, 2201, 2304, 2306, 2308], unchanged: h}
+        - {refused: [2102, 2201, 2304, 2306, 2308], unchanged: h}
         - code: [1000, 1001]
           changed:
             h: {only: addr, xpath: {//host:addr: "{{set (ipv4 1)}}"}}

@@ -8,16 +8,19 @@ steps:
 ---
 id: rfc5732.check.taken
 title: The name of an existing host is not available
-covers: [rfc5732-3.1.1-answer, rfc5732-3.1.1-avail]
+covers: [rfc5732-3.1.1-answer, rfc5732-3.1.1-avail, rfc5732-3.1.1-reason-language]
 given: {h: shared-host}
 steps:
   - send: <check><host:check><host:name>{{h.name}}</host:name></host:check></check>
-    expect: {code: 1000, golden: rfc5732/check-taken.xml}
+    expect:
+      code: 1000
+      golden: rfc5732/check-taken.xml
+      xpath: {//host:reason/@lang: "{{optional (regex (join '(?i)' login.lang '(-.+)?'))}}"}
 ---
 id: rfc5732.check.taken-by-another
 title: Another registrar's subordinate host is not available
 covers: [rfc5732-3.1.1-avail]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 steps:
   - as: b
     send: <check><host:check><host:name>{{h.name}}</host:name></host:check></check>

@@ -9,7 +9,7 @@ steps:
 id: rfc5732.info.other-registrar
 title: Another registrar is told the truth about a host, or is refused
 covers: [rfc5732-3.1.2-answer, rfc5732-2.2-client-ids]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 steps:
   - as: b
     send: <info><host:info><host:name>{{h.name}}</host:name></host:info></info>

@@ -1,7 +1,7 @@
 id: rfc5732.other-registrar.update
 title: Another registrar cannot {{row.what}}
 covers: [rfc5732-3.2-unauthorized, "{{row.covers}}"]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 table:
   - name: address
     what: add an address to a host
@@ -23,7 +23,7 @@ steps:
 id: rfc5732.other-registrar.delete
 title: Another registrar cannot delete a subordinate host
 covers: [rfc5732-3.2-unauthorized, rfc5732-3.2.2-error]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 steps:
   - as: b
     send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
@@ -32,7 +32,7 @@ steps:
 id: rfc5732.other-registrar.delete-external
 title: Another registrar cannot delete an external host
 covers: [rfc5732-3.2-unauthorized]
-given: {h: host}
+given: {h: shared-host}
 steps:
   - as: b
     send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
@@ -55,8 +55,8 @@ id: rfc5732.other-registrar.rename-under-domain
 title: A host cannot be renamed into another registrar's domain
 covers: [rfc5732-3.2-confirm-authority]
 given:
-  theirs: {kind: domain, as: b}
-  h: host-with-glue
+  theirs: {kind: shared-domain, as: b}
+  h: shared-host-with-glue
 steps:
   - send: |
       <update><host:update>

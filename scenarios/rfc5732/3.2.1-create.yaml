@@ -4,7 +4,8 @@ covers: [rfc5732-3.2.1-create, rfc5732-3.2.1-answer, rfc5732-1.1-external]
 given: {h: new-host}
 steps:
   - send: "{{h.create}}"
-    expect: {code: [1000, 1001], golden: rfc5732/create.xml}
+    # A server that wants an address is judged by rfc5732.address.not-needed.
+    expect: {code: [1000, 1001], declined: [2003], golden: rfc5732/create.xml}
     capture: {created: //host:crDate}
   - info: h
     expect: {golden: rfc5732/info.xml}
@@ -67,7 +68,7 @@ steps:
 id: rfc5732.create.duplicate
 title: A second create of a host draws 2302 and leaves its address alone
 covers: [rfc5732-3.2.1-error]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 steps:
   - send: <create><host:create><host:name>{{h.name}}</host:name><host:addr>{{ipv4 2}}</host:addr></host:create></create>
     expect: {code: 2302, unchanged: h}

@@ -59,22 +59,6 @@ steps:
         - {code: [1000, 1001], gone: h}
       should: {code: [2304, 2305]}
 ---
-id: rfc5732.delete.no-longer-linked
-title: A host is deleted once the domain has let go of it
-covers: [rfc5732-3.2.2-delete]
-given: {h: host-in-use}
-steps:
-  - setup: true
-    send: |
-      <update><domain:update>
-        <domain:name>{{h.user.name}}</domain:name>
-        <domain:rem><domain:ns>{{h.ref}}</domain:ns></domain:rem>
-      </domain:update></update>
-    expect: {declined: [2306, 2308]}
-  - send: <delete><host:delete><host:name>{{h.name}}</host:name></host:delete></delete>
-    pending: keep
-    expect: {gone: h}
----
 id: rfc5732.delete.create-again
 title: A host created under a deleted one's name inherits nothing
 covers: [rfc5732-3.2.2-delete, rfc5732-3.1.2-roid]

@@ -1,7 +1,7 @@
 id: rfc5732.unmapped
 title: There is no {{row.what}} for a host
-covers: ["{{row.covers}}"]
-given: {h: host}
+covers: ["{{row.covers}}", rfc5730-3-2101]
+given: {h: shared-host}
 table:
   - name: transfer-query
     what: transfer query
@@ -18,31 +18,24 @@ steps:
 id: rfc5732.transfer.direct
 title: A subordinate host cannot be transferred away from its domain
 covers: [rfc5732-3.2.4-no-transfer, rfc5732-1.1-relationship]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 steps:
   - as: b
     send: <transfer op="request"><host:transfer><host:name>{{h.name}}</host:name></host:transfer></transfer>
     expect: {refused: [2000, 2001, 2101, 2106, 2307], unchanged: h}
----
-id: rfc5732.transfer.parent-pending
-title: A host stays with its sponsor while its domain awaits a transfer
-covers: [rfc5732-2.3-pending-transfer, rfc5732-3.1.2-transfer-date]
-given: {h: host-with-parent-in-transfer}
-steps:
-  - info: h
-    expect:
-      xpath: {//host:clID: "{{a.id}}", //host:trDate: "{{absent}}"}
-      # The RFC gives the status this meaning, but demands it only of the domain.
-      should:
-        xpath: {//host:status/@s: "{{includes 'pendingTransfer'}}"}
 ---
 id: rfc5732.transfer.parent-approved
 title: A subordinate host follows its domain to the new sponsor
 covers: [rfc5732-3.2.4-with-domain, rfc5732-3.1.2-transfer-date, rfc5732-2.3-pending-cleared, rfc5732-1.1-relationship]
 given: {h: host-with-parent-in-transfer}
 steps:
-  - send: <transfer op="approve"><domain:transfer><domain:name>{{h.parent.name}}</domain:name></domain:transfer></transfer>
+  - send: |
+      <transfer op="approve"><domain:transfer>
+        <domain:name>{{h.parent.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{h.parent.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
     setup: true
+    expect: {declined: [1001, 2102]}
   - as: b
     send: <info><host:info><host:name>{{h.name}}</host:name></host:info></info>
     wait: true
@@ -57,12 +50,23 @@ steps:
     expect: {refused: [2201], unchanged: h}
 ---
 id: rfc5732.transfer.parent-rejected
-title: A rejected transfer of its domain leaves no mark on a host
+title: A host stays with its sponsor while its domain awaits a transfer, and a rejection leaves no mark
 covers: [rfc5732-2.3-pending-transfer, rfc5732-3.1.2-transfer-date]
 given: {h: host-with-parent-in-transfer}
 steps:
-  - send: <transfer op="reject"><domain:transfer><domain:name>{{h.parent.name}}</domain:name></domain:transfer></transfer>
+  - info: h
+    expect:
+      xpath: {//host:clID: "{{a.id}}", //host:trDate: "{{absent}}"}
+      # The RFC gives the status this meaning, but demands it only of the domain.
+      should:
+        xpath: {//host:status/@s: "{{includes 'pendingTransfer'}}"}
+  - send: |
+      <transfer op="reject"><domain:transfer>
+        <domain:name>{{h.parent.name}}</domain:name>
+        <domain:authInfo><domain:pw>{{h.parent.authInfo}}</domain:pw></domain:authInfo>
+      </domain:transfer></transfer>
     setup: true
+    expect: {declined: [1001, 2102]}
   - info: h
     wait: true
     expect:
@@ -70,34 +74,3 @@ steps:
         //host:clID: "{{a.id}}"
         //host:trDate: "{{absent}}"
         //host:status/@s: "{{excludes 'pendingTransfer'}}"
----
-id: rfc5732.transfer.name-server-stays
-title: A host does not follow a domain that merely uses it
-covers: [rfc5732-1.1-internal, rfc5732-1.1-relationship]
-needs: [transfer-new]
-given:
-  h: host-with-glue
-  user: {kind: domain, for: transfer}
-steps:
-  - setup: true
-    send: |
-      <update><domain:update>
-        <domain:name>{{user.name}}</domain:name>
-        <domain:add><domain:ns>{{h.ref}}</domain:ns></domain:add>
-      </domain:update></update>
-    expect: {declined: [2306, 2308]}
-  - as: b
-    setup: true
-    send: |
-      <transfer op="request"><domain:transfer>
-        <domain:name>{{user.name}}</domain:name>
-        <domain:authInfo><domain:pw>{{user.authInfo}}</domain:pw></domain:authInfo>
-      </domain:transfer></transfer>
-    premise: the case needs a transfer that stays pending
-    expect:
-      xpath: {//domain:trStatus: pending}
-  - send: <transfer op="approve"><domain:transfer><domain:name>{{user.name}}</domain:name></domain:transfer></transfer>
-    setup: true
-  - info: h
-    expect:
-      xpath: {//host:clID: "{{a.id}}", //host:trDate: "{{absent}}"}

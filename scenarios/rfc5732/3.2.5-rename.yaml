@@ -71,7 +71,7 @@ steps:
 id: rfc5732.rename.invalid
 title: A rename to a malformed name is refused
 covers: [rfc5732-2.1-syntax, rfc5732-3.2.5-error]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 steps:
   - send: |
       <update><host:update>
@@ -84,7 +84,7 @@ id: rfc5732.rename.no-parent
 title: A host cannot be renamed into a domain that is not registered
 covers: [rfc5732-1.1-relationship]
 given:
-  h: host-with-glue
+  h: shared-host-with-glue
   nowhere: free-domain
   orphan: {kind: new-host, under: "{{nowhere.name}}"}
 steps:
@@ -141,7 +141,7 @@ steps:
 ---
 id: rfc5732.rename.external-used-by-another
 title: An external host that another registrar's domain uses cannot be renamed
-covers: [rfc5732-3.2.5-rename-external]
+covers: [rfc5732-3.2.5-rename-external, rfc5730-3-2305]
 given:
   h: host
   new: new-host

@@ -91,7 +91,7 @@ steps:
 id: rfc5732.update.bad-address
 title: A malformed {{row.name}} address stops the whole update
 covers: [rfc5732-3.2.5-error, "{{row.covers}}"]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 table:
   - {name: v4, addr: 192.0.2.300, covers: rfc5732-2.5-ipv4}
   - {name: v6, addr: "2001:db8:1:2:3:4:5:6:7", covers: rfc5732-2.5-ipv6}
@@ -109,7 +109,7 @@ steps:
 id: rfc5732.update.nothing
 title: An update with no add, rem or chg is refused
 covers: [rfc5732-3.2.5-not-empty]
-given: {h: host-with-glue}
+given: {h: shared-host-with-glue}
 steps:
   - send: <update><host:update><host:name>{{h.name}}</host:name></host:update></update>
     bare: true

@@ -41,7 +41,7 @@ requirements:
 
   - {id: rfc5732-3.1.1-answer, section: "3.1.1", level: MUST, text: A check is answered with one entry for each name asked about.}
   - {id: rfc5732-3.1.1-avail, section: "3.1.1", level: MUST, text: Each entry says whether the host could be created at that moment.}
-  - {id: rfc5732-3.1.1-reason-language, section: "3.1.1", level: MUST, text: A reason is written in the session's language., unobservable: A program cannot tell the language of a few words of free text.}
+  - {id: rfc5732-3.1.1-reason-language, section: "3.1.1", level: MUST, text: A reason is written in the session's language.}
   - {id: rfc5732-3.1.1-error, section: "3.1.1", level: MUST, text: A check that cannot be carried out draws an error.}
 
   - {id: rfc5732-3.1.2-answer, section: "3.1.2", level: MUST, text: "Info gives the name, repository id, statuses, addresses, sponsor, creator and time of creation."}

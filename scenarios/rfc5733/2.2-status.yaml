@@ -1,7 +1,7 @@
 id: rfc5733.status.new
 title: A new contact is ok and not linked
 covers: [rfc5733-2.2-at-least-one, rfc5733-2.2-ok, rfc5733-2.2-linked]
-given: {c: contact}
+given: {c: shared-contact}
 steps:
   - info: c
     expect:
@@ -96,7 +96,7 @@ steps:
 id: rfc5733.status.not-the-clients
 title: A registrar cannot add {{row.status}}
 covers: [rfc5733-2.2-server-statuses]
-given: {c: contact}
+given: {c: shared-contact}
 # None of these would keep the contact from being cleaned up if it were accepted.
 table:
   - {name: server, status: serverUpdateProhibited}
@@ -113,7 +113,7 @@ steps:
 id: rfc5733.status.of-a-domain
 title: A contact cannot be given a status that only domains have
 covers: [rfc5733-4-schema]
-given: {c: contact}
+given: {c: shared-contact}
 steps:
   - send: |
       <update><contact:update>
@@ -144,7 +144,7 @@ covers: [rfc5733-2.2-delete-prohibited, rfc5733-2.2-pending-delete-alone, rfc573
 given: {c: {kind: contact-with-status, status: clientDeleteProhibited}}
 steps:
   - send: <delete><contact:delete><contact:id>{{c.id}}</contact:id></contact:delete></delete>
-    expect: {refused: [2304], unchanged: c}
+    expect: {code: 2304, unchanged: c}
   - send: |
       <update><contact:update>
         <contact:id>{{c.id}}</contact:id>
@@ -160,18 +160,18 @@ covers: [rfc5733-2.2-delete-prohibited, rfc5733-2.2-pending-delete-alone]
 given: {c: {kind: contact, prepared: serverDeleteProhibited}}
 steps:
   - send: <delete><contact:delete><contact:id>{{c.id}}</contact:id></contact:delete></delete>
-    expect: {refused: [2304], unchanged: c}
+    expect: {refused: [2304, 2305], unchanged: c}
 ---
 id: rfc5733.status.client-update-prohibited
 title: clientUpdateProhibited stops {{row.what}}
 covers: [rfc5733-2.2-update-prohibited]
-given: {c: {kind: contact-with-status, status: clientUpdateProhibited}}
+given: {c: {kind: shared-contact-with-status, status: clientUpdateProhibited}}
 table:
   - {name: email, what: a new e-mail address, change: "<contact:chg><contact:email>new.{{c.email}}</contact:email></contact:chg>"}
   - {name: status, what: a new status, change: '<contact:add><contact:status s="clientDeleteProhibited"/></contact:add>'}
 steps:
   - send: <update><contact:update><contact:id>{{c.id}}</contact:id>{{xml row.change}}</contact:update></update>
-    expect: {refused: [2304], unchanged: c}
+    expect: {code: 2304, unchanged: c}
 ---
 id: rfc5733.status.server-update-prohibited
 title: serverUpdateProhibited stops an update
@@ -183,13 +183,16 @@ steps:
         <contact:id>{{c.id}}</contact:id>
         <contact:add><contact:status s="clientDeleteProhibited"/></contact:add>
       </contact:update></update>
-    expect: {refused: [2304], unchanged: c}
+    expect: {code: 2304, unchanged: c}
 ---
-id: rfc5733.status.linked-and-prohibited
-title: A prohibition on a linked contact displaces ok but not linked
+id: rfc5733.status.linked
+title: A contact that a domain uses is linked, and a prohibition displaces ok but not linked
 covers: [rfc5733-2.2-linked, rfc5733-2.2-ok, rfc5733-2.2-combinations]
 given: {c: contact-in-use}
 steps:
+  - info: c
+    expect:
+      xpath: {//contact:status/@s: "{{includes 'linked'}}"}
   - send: |
       <update><contact:update>
         <contact:id>{{c.id}}</contact:id>
@@ -202,24 +205,20 @@ steps:
           only: status
           xpath: {"//contact:status/@s[not(starts-with(., 'server'))]": "{{set 'linked' 'clientDeleteProhibited'}}"}
 ---
-id: rfc5733.status.linked
-title: A contact that a domain uses is linked
-covers: [rfc5733-2.2-linked]
-given: {c: contact-in-use}
-steps:
-  - info: c
-    expect:
-      xpath: {//contact:status/@s: "{{includes 'linked'}}"}
----
 id: rfc5733.status.no-longer-linked
-title: A contact is not linked once the domain has let go of it
-covers: [rfc5733-2.2-linked, rfc5733-2.2-at-least-one]
+title: A contact is not linked once the domain has let go of it, and can be deleted
+covers: [rfc5733-2.2-linked, rfc5733-2.2-at-least-one, rfc5733-3.2.2-delete]
 given: {c: contact-once-used}
 steps:
   - info: c
     wait: true
     expect:
       xpath: ["//contact:status", "not(//contact:status[@s='linked'])"]
+  - send: <delete><contact:delete><contact:id>{{c.id}}</contact:id></contact:delete></delete>
+    pending: keep
+    # A registry may keep a former registrant on record.
+    expect:
+      either: [{code: [1000, 1001], gone: c}, {code: [2304, 2308], unchanged: c}]
 ---
 id: rfc5733.status.unlock-and-change
 title: An update that lifts clientUpdateProhibited and changes a detail does both or neither

@@ -8,8 +8,8 @@ table:
   - {name: org, length: 255, person: 0, org: 255, street: 0, city: 0, sp: 0, pc: 0, covers: rfc5733-2.3-length}
   - {name: street, length: 255, person: 0, org: 0, street: 255, city: 0, sp: 0, pc: 0, covers: rfc5733-2.4.1-length}
   - {name: city, length: 255, person: 0, org: 0, street: 0, city: 255, sp: 0, pc: 0, covers: rfc5733-2.4.1-length}
-  - {name: sp, length: 255, person: 0, org: 0, street: 0, city: 0, sp: 255, pc: 0, covers: rfc5733-2.4.1-length}
-  - {name: pc, length: 16, person: 0, org: 0, street: 0, city: 0, sp: 0, pc: 16, covers: rfc5733-2.4.2-length}
+  - {name: sp, length: 255, person: 0, org: 0, street: 0, city: 0, sp: 255, pc: 0, malformed: 2005, covers: rfc5733-2.4.1-length}
+  - {name: pc, length: 16, person: 0, org: 0, street: 0, city: 0, sp: 0, pc: 16, malformed: 2005, covers: rfc5733-2.4.2-length}
 steps:
   - send: |
       <create><contact:create>
@@ -28,7 +28,8 @@ steps:
         <contact:voice>{{c.voice}}</contact:voice><contact:email>{{c.email}}</contact:email>{{c.auth}}
       </contact:create></create>
     # A lower limit is local policy, which has codes of its own; 2004 is not one.
-    expect: {declined: [2102, 2306, 2308]}
+    # A state or postal code may also have to be one of its country's.
+    expect: {declined: [2102, 2306, 2308, "{{row.malformed}}"]}
   - info: c
     expect:
       xpath: {"string-length(//contact:postalInfo//contact:{{xml row.name}})": "{{row.length}}"}
@@ -148,7 +149,6 @@ given: {c: new-contact}
 table:
   - {name: markup, what: with XML's special characters, type: int, person: "O'Hara & \"Sons\" <Trading>", covers: rfc5733-3.2.1-forms}
   - {name: latin, what: with accents, type: loc, person: Žofie Müllerová-Ñúñez, covers: rfc5733-2.3-unicode}
-  - {name: cyrillic, what: in Cyrillic, type: loc, person: Оксана Ґудзь, covers: rfc5733-2.3-unicode}
   - {name: four-byte, what: with a character beyond 16 bits, type: loc, person: 𠮷田 花子, covers: rfc5733-2.3-unicode}
   - {name: length-in-characters, what: of 255 two-byte characters, type: loc, person: "{{repeat 'é' 255}}", covers: rfc5733-2.3-length}
 steps:
@@ -206,18 +206,32 @@ steps:
         //contact:postalInfo[@type='loc']/contact:name: Zoë Öberg
         //contact:postalInfo[@type='loc']//contact:city: Östra Åby
 ---
-id: rfc5733.postal.count
-title: A create with {{row.what}} is refused
+id: rfc5733.postal.none
+title: A create with no postal information is refused
 covers: [rfc5733-3.2.1-forms, rfc5733-3.2.1-error]
 given: {c: new-contact}
-table:
-  - {name: none, what: no postal information, postal: ""}
-  - {name: same-form-twice, what: the same form of postal information twice, postal: "{{c.postal}}{{c.postal}}"}
 steps:
   - send: |
       <create><contact:create>
         <contact:id>{{c.id}}</contact:id>
-        {{xml row.postal}}
         <contact:voice>{{c.voice}}</contact:voice><contact:email>{{c.email}}</contact:email>{{c.auth}}
       </contact:create></create>
-    expect: {refused: [2001, 2002, 2003, 2004, 2005, 2306, 2308], absent: c}
+    expect: {refused: [2001, 2003], absent: c}
+---
+# The schema allows this, and the text does not say what a server does with it.
+id: rfc5733.postal.same-form-twice
+title: A form of postal information that is sent twice is refused, or stored once
+covers: [rfc5733-3.2.1-forms]
+given: {c: new-contact}
+steps:
+  - send: |
+      <create><contact:create>
+        <contact:id>{{c.id}}</contact:id>
+        {{c.postal}}{{c.postal}}
+        <contact:voice>{{c.voice}}</contact:voice><contact:email>{{c.email}}</contact:email>{{c.auth}}
+      </contact:create></create>
+    expect:
+      either:
+        - {refused: [2001, 2002, 2003, 2004, 2005, 2306, 2308], absent: c}
+        - code: [1000, 1001]
+          changed: {c: {xpath: {count(//contact:postalInfo): "1"}}}

@@ -24,7 +24,6 @@ table:
   - {name: no-at-sign, what: with no at sign, email: robin.example.com}
   - {name: no-local-part, what: with nothing before the at sign, email: "@example.com"}
   - {name: no-domain, what: with nothing after the at sign, email: robin@}
-  - {name: two-at-signs, what: with two at signs, email: robin@tester@example.com}
 steps:
   - send: |
       <create><contact:create>

@@ -79,7 +79,7 @@ steps:
 id: rfc5733.disclose.invalid
 title: A disclose element {{row.what}} is refused
 covers: ["{{row.covers}}"]
-given: {c: contact}
+given: {c: shared-contact}
 table:
   - name: no-flag
     what: with no flag

@@ -8,11 +8,14 @@ steps:
 ---
 id: rfc5733.check.taken
 title: The id of an existing contact is not available
-covers: [rfc5733-3.1.1-answer, rfc5733-3.1.1-avail]
+covers: [rfc5733-3.1.1-answer, rfc5733-3.1.1-avail, rfc5733-3.1.1-reason-language]
 given: {c: shared-contact}
 steps:
   - send: <check><contact:check><contact:id>{{c.id}}</contact:id></contact:check></check>
-    expect: {code: 1000, golden: rfc5733/check-taken.xml}
+    expect:
+      code: 1000
+      golden: rfc5733/check-taken.xml
+      xpath: {//contact:reason/@lang: "{{optional (regex (join '(?i)' login.lang '(-.+)?'))}}"}
 ---
 id: rfc5733.check.several
 title: A check of three ids answers each on its own

@@ -30,10 +30,11 @@ steps:
         <contact:id>{{c.id}}</contact:id>
         <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
       </contact:transfer></transfer>
+    expect: {declined: [1001, 2102]}
   # With no authInfo, since a transfer may have replaced it; the server may insist on one.
   - as: "{{row.sponsor}}"
     send: <transfer op="query"><contact:transfer><contact:id>{{c.id}}</contact:id></contact:transfer></transfer>
-    expect: {declined: [2003, 2201], golden: "rfc5733/transfer-{{row.name}}.xml"}
+    expect: {declined: [2003, 2201, 2202], golden: "rfc5733/transfer-{{row.name}}.xml"}
 ---
 id: rfc5733.transfer-query.never-requested
 title: A query on a contact that nobody has asked for is refused

@@ -1,7 +1,7 @@
 id: rfc5733.other-registrar.update
 title: Another registrar cannot {{row.what}}
 covers: [rfc5733-3.2-unauthorized, rfc5733-3.2-confirm-authority, "{{row.covers}}"]
-given: {c: contact}
+given: {c: shared-contact}
 table:
   - name: email
     what: change a contact's e-mail address
@@ -36,7 +36,7 @@ steps:
 id: rfc5733.other-registrar.delete
 title: Another registrar cannot delete a contact
 covers: [rfc5733-3.2-unauthorized, rfc5733-3.2.2-error]
-given: {c: contact}
+given: {c: shared-contact}
 steps:
   - as: b
     send: <delete><contact:delete><contact:id>{{c.id}}</contact:id></contact:delete></delete>

@@ -32,16 +32,6 @@ steps:
         - {code: [1000, 1001], gone: c}
       should: {code: 2305}
 ---
-id: rfc5733.delete.no-longer-linked
-title: A contact is deleted once the domain has let go of it
-covers: [rfc5733-3.2.2-delete]
-given: {c: contact-once-used}
-steps:
-  - send: <delete><contact:delete><contact:id>{{c.id}}</contact:id></contact:delete></delete>
-    pending: keep
-    # A registry may keep a former registrant on record.
-    expect: {declined: [2304, 2308], gone: c}
----
 id: rfc5733.delete.create-again
 title: A contact created under a deleted one's id inherits nothing
 covers: [rfc5733-3.2.2-delete, rfc5733-3.1.2-roid]

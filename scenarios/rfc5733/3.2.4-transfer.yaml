@@ -39,6 +39,7 @@ steps:
         <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
       </contact:transfer></transfer>
     expect:
+      declined: [1001, 2102]
       golden: rfc5733/transfer-approved.xml
       changed:
         c:
@@ -59,12 +60,13 @@ steps:
         <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
       </contact:transfer></transfer>
     expect:
+      declined: [1001, 2102]
       golden: rfc5733/transfer-rejected.xml
       changed:
         c: {only: [status, authInfo], xpath: {//contact:status/@s: "{{excludes 'pendingTransfer'}}"}}
 ---
 id: rfc5733.transfer.cancel
-title: A cancellation ends the transfer and leaves the contact where it was
+title: A cancellation ends the transfer for good and leaves the contact where it was
 covers: [rfc5733-3.2.4-operations, rfc5733-3.2.4-answer, rfc5733-3.1.3-actor, rfc5733-2.2-pending-cleared]
 given: {c: contact-in-transfer}
 steps:
@@ -75,12 +77,19 @@ steps:
         <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
       </contact:transfer></transfer>
     expect:
+      declined: [1001, 2102]
       golden: rfc5733/transfer-cancelled.xml
       # This RFC has acID name who acted; RFC 5730, who was to act.
       should:
         xpath: {//contact:acID: "{{b.id}}"}
       changed:
         c: {only: [status, authInfo], xpath: {//contact:status/@s: "{{excludes 'pendingTransfer'}}"}}
+  - send: |
+      <transfer op="approve"><contact:transfer>
+        <contact:id>{{c.id}}</contact:id>
+        <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
+      </contact:transfer></transfer>
+    expect: {refused: [2202, 2301, 2102], unchanged: c}
 ---
 id: rfc5733.transfer.rights-move
 title: After a transfer the new sponsor can change the contact, and the old one cannot
@@ -93,6 +102,7 @@ steps:
         <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
       </contact:transfer></transfer>
     setup: true
+    expect: {declined: [1001, 2102]}
   - send: <delete><contact:delete><contact:id>{{c.id}}</contact:id></contact:delete></delete>
     expect: {refused: [2201], unchanged: c}
   - send: <info><contact:info><contact:id>{{c.id}}</contact:id></contact:info></info>
@@ -114,7 +124,7 @@ steps:
 id: rfc5733.transfer.wrong-auth-info
 title: A request with {{row.what}} draws 2202
 covers: [rfc5733-3.2.4-auth-info, rfc5733-3.2.4-error]
-given: {c: contact}
+given: {c: shared-contact}
 table:
   - {name: different, what: a wrong authInfo, pw: "{{secret}}"}
   - {name: extended, what: one character added to the authInfo, pw: "{{c.authInfo}}x"}
@@ -130,7 +140,7 @@ steps:
 id: rfc5733.transfer.no-auth-info
 title: A request with {{row.what}} is refused
 covers: [rfc5733-3.2.4-auth-info, rfc5733-3.2.4-error]
-given: {c: contact}
+given: {c: shared-contact}
 table:
   - {name: absent, what: no authInfo, auth: ""}
   - {name: empty, what: an empty authInfo, auth: <contact:authInfo><contact:pw/></contact:authInfo>}
@@ -154,7 +164,7 @@ steps:
 id: rfc5733.transfer.own-contact
 title: The sponsor cannot request its own contact
 covers: [rfc5733-3.2.4-roles]
-given: {c: contact}
+given: {c: shared-contact}
 steps:
   - send: |
       <transfer op="request"><contact:transfer>
@@ -179,7 +189,7 @@ steps:
 id: rfc5733.transfer.not-pending
 title: With no transfer pending, {{row.name}} is refused
 covers: [rfc5733-3.2.4-error]
-given: {c: contact}
+given: {c: shared-contact}
 table:
   - {name: approve, as: a, code: [2301]}
   - {name: reject, as: a, code: [2301]}
@@ -193,25 +203,6 @@ steps:
         <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
       </contact:transfer></transfer>
     expect: {code: "{{row.code}}", declined: [2101, 2102, 2106, 2306, 2307, 2308], unchanged: c}
----
-id: rfc5733.transfer.approve-after-cancel
-title: A cancelled transfer cannot be approved
-covers: [rfc5733-3.2.4-operations, rfc5733-3.2.4-error]
-given: {c: contact-in-transfer}
-steps:
-  - as: b
-    setup: true
-    send: |
-      <transfer op="cancel"><contact:transfer>
-        <contact:id>{{c.id}}</contact:id>
-        <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
-      </contact:transfer></transfer>
-  - send: |
-      <transfer op="approve"><contact:transfer>
-        <contact:id>{{c.id}}</contact:id>
-        <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo>
-      </contact:transfer></transfer>
-    expect: {refused: [2202, 2301], unchanged: c}
 ---
 id: rfc5733.transfer.by-requester
 title: The requester cannot {{row.name}} its own request

@@ -174,7 +174,7 @@ steps:
 id: rfc5733.update.invalid
 title: An update with {{row.what}} is refused, along with the status that it adds
 covers: ["{{row.covers}}", rfc5733-3.2.5-error]
-given: {c: contact}
+given: {c: shared-contact}
 table:
   - {name: email, what: a malformed e-mail address, change: <contact:email>robin.example.com</contact:email>, covers: rfc5733-2.6-email}
   - {name: voice, what: a malformed number, change: <contact:voice>5035550171</contact:voice>, covers: rfc5733-2.5-form}
@@ -203,7 +203,7 @@ id: rfc5733.update.int-not-ascii
 title: An update cannot bring an accent into the internationalized form
 covers: [rfc5733-3.2.5-int-ascii]
 needs: [postal:int]
-given: {c: contact}
+given: {c: shared-contact}
 steps:
   - send: |
       <update><contact:update>
@@ -221,7 +221,7 @@ steps:
 id: rfc5733.update.nothing
 title: An update with {{row.what}} is refused
 covers: [rfc5733-3.2.5-not-empty]
-given: {c: contact}
+given: {c: shared-contact}
 table:
   - {name: no-parts, what: "no add, rem or chg", change: ""}
   - {name: empty-chg, what: an empty chg, change: <contact:chg/>}

@@ -47,7 +47,7 @@ requirements:
 
   - {id: rfc5733-3.1.1-answer, section: "3.1.1", level: MUST, text: A check is answered with one entry for each id asked about.}
   - {id: rfc5733-3.1.1-avail, section: "3.1.1", level: MUST, text: Each entry says whether the contact could be created at that moment.}
-  - {id: rfc5733-3.1.1-reason-language, section: "3.1.1", level: MUST, text: A reason is written in the session's language., unobservable: A program cannot tell the language of a few words of free text.}
+  - {id: rfc5733-3.1.1-reason-language, section: "3.1.1", level: MUST, text: A reason is written in the session's language.}
   - {id: rfc5733-3.1.1-error, section: "3.1.1", level: MUST, text: A check that cannot be carried out draws an error.}
 
   - {id: rfc5733-3.1.2-answer, section: "3.1.2", level: MUST, text: "Info gives the id, repository id, statuses, postal and other details, sponsor, creator and time of creation."}

@@ -17,6 +17,7 @@ steps:
   - send: |
       <create><domain:create>
         <domain:name>{{user.name}}</domain:name>
+        <domain:period unit="y">{{policy.periods.min}}</domain:period>
         {{user.ns}}
         {{if domain-contacts:registrant}}<domain:registrant>{{it.id}}</domain:registrant>{{end}}
         {{if domain-contacts:admin}}<domain:contact type="admin">{{it.id}}</domain:contact>{{end}}

@@ -27,7 +27,8 @@ steps:
   - connect: fresh
     expect: {greeting: true}
   - send: <poll op="req"/>
-    expect: {refused: any}
+    expect:
+      either: [{refused: any}, {closed: true}]
   - disconnect: true
   # The server may need a moment to notice the close.
   - connect: login

@@ -7,8 +7,9 @@ steps:
   - {connect: fresh, conn: second, setup: true}
   - send: <poll op="req"/>
     conn: second
-    expect: {refused: any}
-  - send: <poll op="req"/>
+    expect:
+      either: [{refused: any}, {closed: true}]
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
     conn: first
 ---
 id: rfc5734.connections.side-by-side

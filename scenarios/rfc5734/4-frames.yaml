@@ -20,8 +20,9 @@ steps:
   # The three octets of the character in the comment start at offset 46.
   - send: |
       <?xml version="1.0" encoding="UTF-8"?><!--語-->
-      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command></epp>
+      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/>{{extension 'poll'}}<clTRID>{{clTRID}}</clTRID></command></epp>
     frame: {split: [47, 48]}
+    expect: {declined: [2101]}
 ---
 # A server that counts characters cuts a frame short, in either direction, and misreads the next header.
 id: rfc5734.frame.octets
@@ -34,8 +35,9 @@ steps:
       answered: true
   - send: |
       <?xml version="1.0" encoding="UTF-8"?><!-- {{repeat 'õ語' 20}} -->
-      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command></epp>
-  - send: <poll op="req"/>
+      <epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><poll op="req"/>{{extension 'poll'}}<clTRID>{{clTRID}}</clTRID></command></epp>
+    expect: {declined: [2101]}
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
 ---
 id: rfc5734.frame.long
 title: A frame of 12 kB is read whole
@@ -44,9 +46,10 @@ steps:
   - send: |
       <?xml version="1.0" encoding="UTF-8"?>
       <epp xmlns="urn:ietf:params:xml:ns:epp-1.0">{{repeat ' ' 12000}}
-        <command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command>
+        <command><poll op="req"/>{{extension 'poll'}}<clTRID>{{clTRID}}</clTRID></command>
       </epp>
-  - send: <poll op="req"/>
+    expect: {declined: [2101]}
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
 ---
 # The RFC sets no largest size, so a server can have its own. This one needs a third octet of the length.
 id: rfc5734.frame.very-long
@@ -59,7 +62,7 @@ steps:
   - send: |
       <?xml version="1.0" encoding="UTF-8"?>
       <epp xmlns="urn:ietf:params:xml:ns:epp-1.0">{{repeat ' ' 70000}}
-        <command><poll op="req"/><clTRID>{{clTRID}}</clTRID></command>
+        <command><poll op="req"/>{{extension 'poll'}}<clTRID>{{clTRID}}</clTRID></command>
       </epp>
     expect:
       either:
@@ -74,13 +77,13 @@ covers: [rfc5734-4-read-whole]
 steps:
   - connect: login
     setup: true
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
     clTRID: none
     frame: {length: "+4"}
     expect: {silent: true}
   # Four spaces, which can follow any document.
   - bytes: "20202020"
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
 ---
 # The RFC does not say how to meet a length that cannot be right, so a refusal, a close and silence all pass.
 # The document must not be carried out, and other connections must still be served.

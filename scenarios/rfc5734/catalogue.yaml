@@ -10,7 +10,7 @@ requirements:
     section: "2"
     level: MUST
     text: The server listens on the port that IANA assigned, 700.
-    unobservable: A run connects only where the target says, and test systems often use other ports.
+    unobservable: The port that a target names, often a test system's, says nothing of the others. The ICANN rehearsal warns if it is not 700.
   - id: rfc5734-2-greeting
     section: "2"
     level: MUST

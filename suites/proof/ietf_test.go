@@ -82,7 +82,6 @@ func bilingual() []core.Layer {
 func init() {
 	maps.Copy(unbreakable, map[string]string{
 		"rfc5734.tls.close-notify the whole case": "it judges the socket; the fault no-close-notify trips it",
-		"rfc5731.info.distinct-roids other.roid":  "the other roid is read once for the run; the fault roid-shared trips it",
 	})
 	const rule = "rfc5730.every-reply."
 	maps.Copy(trials, map[string]trial{
