@@ -87,6 +87,8 @@ func (s setting) serve(t *testing.T, faults ...string) *rig {
 	r := &rig{setting: s, t: t, target: filepath.Join(dir, "target.yaml"), library: library(t, config.Dialect)}
 	if policy := config.Policy; policy != nil && (policy.Pending.Create || policy.Pending.Delete) {
 		r.clock = newPatientClock()
+		// How far that clock strays from the real one depends on the machine's speed, and ICANN allows 30 seconds.
+		r.warns = append(slices.Clone(s.warns), "rst.epp-02.greeting")
 		config.Clock, config.Layers = r.clock.read, append(config.Layers, r.clock.layer())
 	}
 	r.server = must(sandbox.Start(config))(t)
