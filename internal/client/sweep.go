@@ -8,6 +8,7 @@ import (
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
+	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -97,6 +98,11 @@ func (c *Client) attempt(ctx context.Context, entry ledger.Entry, unreachable ou
 			return left
 		}
 		unreachable[account] = append(unreachable[account], err)
+		// An object that breaks the server's reply must not keep the others from their turn.
+		if len(unreachable[account]) == 2 && !transport.IsTimeout(err) && account.Do(ctx, epp.Hello()).Err == nil {
+			delete(unreachable, account)
+			return &remnant{entry: entry, reason: err.Error()}
+		}
 	}
 	return &remnant{entry: entry, reason: unreachable[account][0].Error()}
 }

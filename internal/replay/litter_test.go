@@ -62,3 +62,24 @@ func TestAnInfoWithoutDataIsNoRefusalAndPromisesNoPurge(t *testing.T) {
 		}
 	}
 }
+
+// garblesHostDeletes leaves the host in place, and answers with XML that is not well-formed.
+func garblesHostDeletes(next core.Handler) core.Handler {
+	return func(request *core.Request) *core.Response {
+		if !request.Object().Is(epp.HostNS, "delete") {
+			return next(request)
+		}
+		request.Verb().Local, request.Object().Local = "check", "check"
+		response := next(request)
+		response.Response().Get("result", "msg").Local = "bad name"
+		return response
+	}
+}
+
+func TestAnObjectThatBreaksTheReplyDoesNotEndTheCleanUp(t *testing.T) {
+	result := newRig(t, sandbox.Config{Layers: []core.Layer{{Commands: garblesHostDeletes}}}).
+		expectStatuses(`{id: x.pass, given: {d: domain, h: host}, steps: [{info: d}]}`)
+	if left := result.Leftovers; len(left) != 1 || left[0].Kind != "host" {
+		t.Errorf("left %+v", left)
+	}
+}
