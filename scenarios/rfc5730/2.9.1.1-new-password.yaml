@@ -1,13 +1,13 @@
 # Should a case stop halfway, the run's clean-up puts the password back.
 id: rfc5730.login.new-password
-title: After a login with newPW, the new password opens a session
-covers: [rfc5730-2.9.1.1-new-password]
+title: A login with newPW opens a session, and so does the new password after it
+covers: [rfc5730-2.9.1.1-new-password, rfc5730-2.9.1.1-success]
 needs: ["opt-in:password-change"]
 let: {old: "{{a.password}}", new: "{{password}}"}
 steps:
   - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{old}}</pw><newPW>{{new}}</newPW>{{login.options}}{{login.services}}</login>
-    expect: {code: 1000, declined: [2102, 2201, 2306, 2308]}
+    expect: {code: 1000, open: true, declined: [2102, 2201, 2306, 2308]}
   - {send: <logout/>, setup: true}
   - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{new}}</pw>{{login.options}}{{login.services}}</login>
@@ -22,7 +22,8 @@ steps:
   - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{old}}</pw><newPW>{{new}}</newPW>{{login.options}}{{login.services}}</login>
     expect: {code: 1000, declined: [2102, 2201, 2306, 2308]}
-  - {send: <logout/>, setup: true}
+  # The case above judges whether the session is still there.
+  - {send: <logout/>, setup: true, expect: {either: [{answered: true}, {closed: true}]}}
   - {connect: fresh, setup: true}
   - send: <login><clID>{{a.id}}</clID><pw>{{old}}</pw>{{login.options}}{{login.services}}</login>
     expect: {refused: [2200, 2501]}

@@ -44,6 +44,9 @@ func init() {
 	})
 	before("new-password-ignored", "Accepts a new password and keeps the old one.", "login",
 		func(x *exchange) { drop(x.Verb(), "newPW") })
+	after("new-password-ends-session", "Hangs up once it has accepted a new password.", "login", func(x *exchange, reply *core.Response) {
+		reply.Close = reply.Close || x.Verb().Get("newPW") != nil && reply.Code().Success()
+	})
 	before("any-version-accepted", "Accepts a login for a version that it does not offer.", "login",
 		func(x *exchange) { setText(x.Verb().Get("options", "version"), "1.0") })
 	before("any-language-accepted", "Accepts a login in a language that it does not offer.", "login", func(x *exchange) {
