@@ -51,6 +51,9 @@ func TestFormat1StaysReadable(t *testing.T) {
 	if got := contents(found.Ended[0]); got != want || !found.Ended[0].Marks("CID-K7MQ2XA9") {
 		t.Errorf("got\n%s", got)
 	}
+	if got := found.Ended[0].Since(0)[0].Applications; got != "<delete/>" {
+		t.Errorf("the applications are %q", got)
+	}
 }
 
 func TestTornRecordIsDroppedAndWrittenOver(t *testing.T) {

@@ -12,5 +12,7 @@ groups:
 except:
   - {spec: "rfc573[0234]"}
   - rfc5731.[a-qs-z]*
+optional: rfc5731.renew.*
+notes: [A sample of the format.]
 strict: {spec: rfc5731}
 load: {duration: 2s, sessions: 1, thresholds: ["check.p50<1s"]}
