@@ -27,6 +27,16 @@ func (r *run) helloTime(s *session, due time.Time) (at time.Time, wanted bool) {
 	return at, true
 }
 
+// holdHellos leaves the present turn under limits.rate to a command that is about to go.
+func (r *run) holdHellos() {
+	if !r.limited {
+		return
+	}
+	if free := time.Now().Add(r.client.Target.Limits.Rate.Interval()); free.After(r.nextHello) {
+		r.nextHello = free
+	}
+}
+
 // noteHello counts a keep-alive. Its finding the session gone is no error: a
 // server may end one that is idle.
 func (s *session) noteHello(q *request, o outcome, ended time.Time) {

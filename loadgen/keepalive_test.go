@@ -70,9 +70,11 @@ func TestAHelloThatFindsTheSessionGoneIsNoError(t *testing.T) {
 }
 
 func TestHellosNeverTakeACommandsTurnUnderTheLimit(t *testing.T) {
-	for _, limit := range []string{"2/m", "5/m", "10/m", "60/m"} {
+	for limit, room := range map[string]bool{"2/m": false, "5/m": false, "10/m": true, "60/m": true} {
 		inFakeTime(t, limit, func(t *testing.T) {
-			result := (&fake{}).load(t.Context(), t, checks(5, "2/m", 10*time.Minute), "limits: {rate: "+limit+"}\n")
+			server := &fake{}
+			result := server.load(t.Context(), t, checks(5, "2/m", 10*time.Minute), "limits: {rate: "+limit+"}\n")
+			equal(t, "hellos", server.counts["hello"] > 0, room)
 			equal(t, "ok and max", fmt.Sprint(result.Total().OK, result.Total().Latency.Max), "20 0")
 		})
 	}

@@ -60,14 +60,12 @@ func (st *stage) await(s *session) (ticket, bool) {
 			st.miss(t, causeNoSession)
 			continue
 		}
-		if late >= 0 {
-			return t, true
-		}
 		if at, wanted := st.run.helloTime(s, t.due); wanted {
 			st.passedOn = t
 			return ticket{op: st.run.keepAlive}, st.timer.Until(at)
 		}
-		if st.timer.Until(t.due) {
+		if late >= 0 || st.timer.Until(t.due) {
+			st.run.holdHellos()
 			return t, true
 		}
 	}
