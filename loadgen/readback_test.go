@@ -137,7 +137,7 @@ func TestReadBackAndCleanUpOutlastLostConnections(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		server := &fake{twist: func(c call) string {
 			c.wait(time.Millisecond)
-			if c.verb == "info" && c.nth%100 == 0 || c.verb == "delete" && c.nth <= sessions {
+			if c.verb == "info" && c.nth%20 == 0 || c.verb == "delete" && c.nth <= sessions {
 				return hangUp
 			}
 			return ""
