@@ -103,7 +103,7 @@ steps:
 	eppspec(t, "run", "--target", target, "--only", "rfc9999.*").expect(exitUsage, "no case matches")
 	eppspec(t, "run", "--target", target, "--filter", "nosuchlabel").expect(exitUsage, "no case matches")
 	eppspec(t, "run", "--target", target, "--filter", "a &&").expect(exitUsage, "not a label expression")
-	eppspec(t, "run", "--target", target, "--only", "rfc5731.renew.not-eligible").expect(exitCouldNotRun, "SKIP")
+	eppspec(t, "run", "--target", target, "--only", "rfc5730.code.2105").expect(exitCouldNotRun, "SKIP")
 }
 
 func TestRunRefusesBadFiles(t *testing.T) {

@@ -27,7 +27,7 @@ var contentDamages = []string{garbled.name, stale.name, stripped.name, hollowed.
 // premise answers by skipping the case, and keeps its findings to itself.
 func (k check) tripped(outcome report.Case, step *script.Step, number int) bool {
 	if outcome.Status == report.Skip {
-		return step.Premise != "" && outcome.Reason == step.Premise
+		return step.Premise != "" && strings.HasPrefix(outcome.Reason, step.Premise)
 	}
 	return slices.ContainsFunc(outcome.Findings, func(f report.Finding) bool {
 		return f.Step == number && (k.source == "" || f.Source == k.source) && (k.subject == "" || f.Subject == k.subject)
