@@ -1,5 +1,8 @@
 // Package suites turns scenarios into Ginkgo specs and runs them against a
 // target, inside the eppspec binary or under go test.
+//
+// A program calls [New] and then [Suite.Run]; package report renders the result.
+// docs/target.md describes the target file, and docs/run.md the choice of cases.
 package suites
 
 import (
@@ -27,7 +30,7 @@ type Options struct {
 	Filter     string
 	// Keep leaves the run's objects on the server.
 	Keep bool
-	// Progress, when set, is told how far the run is.
+	// Progress, when set, gets a bar if it is a terminal, else a line now and then.
 	Progress io.Writer
 }
 

@@ -3,6 +3,7 @@ package replay
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -150,6 +151,11 @@ func (p *Play) step(ctx context.Context, index int) error {
 	findings, err := p.scope.perform(ctx, step)
 	for i := range findings {
 		findings[i].step = index + 1
+	}
+	if stopped, ok := errors.AsType[*stop](err); ok {
+		for i := range stopped.findings {
+			stopped.findings[i].step = index + 1
+		}
 	}
 	if err != nil {
 		return err
