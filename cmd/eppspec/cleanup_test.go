@@ -54,8 +54,14 @@ func newVenue(t *testing.T, config sandbox.Config) *venue {
 	if err := v.WriteTarget(v.target); err != nil {
 		t.Fatal(err)
 	}
-	v.before = v.Objects()
+	v.target, v.before = patient(t, v.target), v.Objects()
 	return v
+}
+
+// patient makes a target wait for a held reply for as long as the test does.
+func patient(t *testing.T, target string) string {
+	t.Helper()
+	return writeFile(t, filepath.Dir(target), filepath.Base(target), readFile(t, target)+"timeout: "+patience.String()+"\n")
 }
 
 // stall starts a command and returns once it waits for the trapped reply.
@@ -154,10 +160,34 @@ func TestCleanupAfterAKilledRun(t *testing.T) {
 	v.do("cleanup").expect(0, "Nothing to clean up")
 }
 
+func TestCleanupGivesBackWhatAKilledRunHadBorrowed(t *testing.T) {
+	t.Parallel()
+	const borrows = `
+id: own.borrows
+given:
+  held: {kind: domain, prepared: serverHold}
+  renewed: {kind: domain, prepared: autoRenewPeriod}
+steps:
+  - send: <update><domain:update><domain:name>{{held.name}}</domain:name><domain:add><domain:status s="clientHold"/></domain:add></domain:update></update>
+  - as: b
+    send: <transfer op="request"><domain:transfer><domain:name>{{held.name}}</domain:name><domain:authInfo><domain:pw>{{held.authInfo}}</domain:pw></domain:authInfo></domain:transfer></transfer>
+  - send: <renew><domain:renew><domain:name>{{renewed.name}}</domain:name><domain:curExpDate>{{day renewed.exDate}}</domain:curExpDate></domain:renew></renew>
+`
+	v := newVenue(t, sandbox.Config{})
+	v.stall("<domain:renew", 1, v.own(borrows)...).signal(os.Kill).wait()
+	v.do("cleanup", "--dry-run").expect(0, "a case had borrowed it")
+	eppspec(t, "cleanup", "--target", v.edited("writes: true", "writes: false")).expect(1, "2 left")
+	v.do("cleanup").expect(0, "statuses and expiry are as before", "prepare it again, since its expiry went from")
+	v.expectSpotless()
+	if queued := v.Counts().QueuedMessages; queued > 0 {
+		t.Errorf("%d poll messages are left", queued)
+	}
+}
+
 func TestCleanupAfterAKilledLoad(t *testing.T) {
 	t.Parallel()
 	v := newVenue(t, sandbox.Config{Listen: "tcp://127.0.0.1:0"})
-	v.stall("<domain:create", 300, "load", "--mix", "create=100", "--duration", "2m").signal(os.Kill).wait()
+	v.stall("<domain:create", 300, "load", "--mix", "create=100", "--duration", "1h").signal(os.Kill).wait()
 	elsewhere := v.edited(`url: .*`, "url: tcp://localhost:"+v.URL()[strings.LastIndex(v.URL(), ":")+1:])
 	eppspec(t, "cleanup", "--target", elsewhere).expect(0, "Nothing to clean up")
 	eppspec(t, "cleanup", "--target", elsewhere, "--url", v.URL()).expect(0, "Removed 304 objects")
@@ -195,7 +225,7 @@ func TestCleanupRemovesWhatWasKept(t *testing.T) {
 	t.Parallel()
 	v := newVenue(t, sandbox.Config{})
 	v.do(append(v.own(oneDomain), "--keep")...).expect(0, "KEPT", "eppspec cleanup --target")
-	v.do("load", "--keep", "--duration", "200ms", "--rate", "50", "--mix", "create=100").expect(0, "KEPT")
+	v.do("load", "--keep", "--duration", "10ms", "--mix", "create=100").expect(0, "KEPT")
 	kept := len(v.strays())
 	v.do("cleanup").expect(0, fmt.Sprintf("Removed %d objects", kept))
 	v.expectSpotless()
@@ -228,7 +258,7 @@ func TestCleanupListsWhatResists(t *testing.T) {
 func TestCleanupSparesTheObjectsOfOthers(t *testing.T) {
 	t.Parallel()
 	var lag atomic.Int64
-	lag.Store(int64(time.Minute))
+	lag.Store(int64(4 * time.Minute)) // within policy.clock_skew
 	v := newVenue(t, sandbox.Config{Clock: func() time.Time { return time.Now().Add(-time.Duration(lag.Load())) }})
 	create := func(name string) []string {
 		return v.own(`{id: own.fixed, steps: [{send: "<create><host:create><host:name>` + name + `</host:name></host:create></create>"}]}`)

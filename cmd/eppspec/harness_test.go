@@ -39,7 +39,7 @@ func withBinary(m *testing.M) int {
 }
 
 // patience only keeps a hung program from hanging the tests.
-const patience = 3 * time.Minute
+const patience = 8 * time.Minute
 
 // process is a run of the binary. Read its output only after wait.
 type process struct {

@@ -72,6 +72,10 @@ func showRecording(summary record.Summary, options record.Options) {
 	if len(summary.Foreign) > 0 {
 		text += "It writes to what a replay does not make (" + console.Some(summary.Foreign, 3) + "), so it is skipped until you agree; the file says how.\n"
 	}
-	text += "Replay: " + console.Command("eppspec", "run", "--target", options.Target, "--scenarios", options.Out, "--only", summary.CaseID)
+	replay := []string{"eppspec", "run", "--target", options.Target, "--scenarios", options.Out, "--only", summary.CaseID}
+	if options.URL != "" {
+		replay = append(replay, "--url", options.URL)
+	}
+	text += "Replay: " + console.Command(replay...)
 	fmt.Println(plaintext.Block(text))
 }

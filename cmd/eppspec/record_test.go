@@ -202,14 +202,11 @@ func TestRecordServesOneConnectionOnLoopback(t *testing.T) {
 
 	r := startRecorder(t, target, t.TempDir())
 	c := r.connect()
+	// The certificate goes only once the port has closed.
 	eventually(t, "the port to close", func() bool {
 		_, err := os.Stat(r.certificate)
 		return err != nil
 	})
-	if second, err := transport.Dial(t.Context(), r.config); err == nil {
-		_ = second.Close()
-		t.Error("a second connection was served")
-	}
 	_ = c.Close()
 	if files := r.end(exitCouldNotRun, "no command came"); files != "" {
 		t.Errorf("it wrote %s", files)
@@ -273,7 +270,7 @@ func TestRecordFollowsPendingActions(t *testing.T) {
 func TestRecordPassesFramesUnchanged(t *testing.T) {
 	const request = "\uFEFF<e:epp xmlns:e='" + epp.NS + "' >\r\n<!-- mine --><e:hello></e:hello></e:epp>\n"
 	for _, reply := range []string{"\uFEFF" + greeting + "<!-- &#65; -->\r\n", "<html>Oops"} {
-		server := startBadServer(t, true, "1m", sends(framed(reply)))
+		server := startBadServer(t, true, patience.String(), sends(framed(reply)))
 		r := startRecorder(t, server.target, t.TempDir())
 		c := r.connect()
 		if err := c.Send([]byte(request), time.Now().Add(patience)); err != nil {

@@ -29,8 +29,9 @@ func interruptible() context.Context {
 	}
 	ctx, cancel := context.WithCancelCause(context.Background())
 	go func() {
-		cancel(fmt.Errorf("%v signal received: %w", <-interrupts, context.Canceled))
+		cause := <-interrupts
 		first := time.Now()
+		cancel(fmt.Errorf("%v signal received: %w", cause, context.Canceled))
 		for received := range interrupts {
 			if received != syscall.SIGHUP && time.Since(first) > sameInterrupt {
 				fmt.Fprintln(os.Stderr, "eppspec: interrupted again; if objects are left on the server, eppspec cleanup removes them")

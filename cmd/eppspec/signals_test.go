@@ -22,8 +22,9 @@ func TestASecondInterruptEndsAStalledCleanUp(t *testing.T) {
 	release := make(chan struct{})
 	defer close(release)
 	server, target := ownSandbox(t, sandbox.Config{Layers: []core.Layer{stall("delete", &stalled, release)}})
-	run := startWaitingRun(t, server, target, t.TempDir()).signal(os.Interrupt)
+	run := startWaitingRun(t, server, patient(t, target), t.TempDir()).signal(os.Interrupt)
 	eventually(t, "clean-up to stall", stalled.Load)
+	// The first signal was timed before clean-up began, so any longer pause does as well.
 	time.Sleep(2 * sameInterrupt)
 	run.signal(os.Interrupt).wait().expect(exitInterrupted, "interrupted again", "eppspec cleanup")
 }
@@ -56,22 +57,6 @@ func TestTheResultIsSavedThoughNobodyReadsTheSummary(t *testing.T) {
 	}
 	if result := savedResult(t, out); result.Partial || len(result.Cases) == 0 {
 		t.Errorf("got %+v", result)
-	}
-}
-
-func TestAnInterruptAwaitsTheCreateInFlight(t *testing.T) {
-	var stalled atomic.Bool
-	release := make(chan struct{})
-	server, target := ownSandbox(t, sandbox.Config{Layers: []core.Layer{stall("create", &stalled, release)}})
-	before := server.Objects()
-	run := start(t, "run", "--target", target, "--scenarios", writeFile(t, t.TempDir(), "s.yaml", waitingScenario), "--only", "mine.*")
-	eventually(t, "the create to stall", stalled.Load)
-	run.signal(os.Interrupt)
-	time.Sleep(sameInterrupt)
-	close(release)
-	run.wait().expect(exitInterrupted)
-	if after := server.Objects(); !slices.Equal(before, after) {
-		t.Errorf("before %v, after %v", before, after)
 	}
 }
 

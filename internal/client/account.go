@@ -3,21 +3,18 @@ package client
 import (
 	"context"
 	"errors"
-	"time"
 
-	"github.com/eppspec/eppspec/internal/epp"
-	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/internal/transport"
 )
 
 // Dial opens a connection and reads nothing. The config is usually Transport's.
 func (a *Account) Dial(ctx context.Context, config transport.Config) (*Session, error) {
-	if err := a.takeSlot(); err != nil {
+	if err := a.takeSeat(); err != nil {
 		return nil, err
 	}
 	conn, err := a.client.protocol.open(ctx, a, config)
 	if err != nil {
-		a.client.locked(func() { a.sessions-- })
+		a.leaveSeat(false)
 		return nil, err
 	}
 	return &Session{Account: a, Conn: conn}, nil
@@ -25,23 +22,6 @@ func (a *Account) Dial(ctx context.Context, config transport.Config) (*Session, 
 
 // Transport says how this account connects.
 func (a *Account) Transport() transport.Config { return a.client.Target.Transport(a.Registrar) }
-
-func (a *Account) takeSlot() error {
-	c := a.client
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if a.full() {
-		return &WithheldError{"needs more sessions at once than limits.sessions allows", "raise limits.sessions"}
-	}
-	a.sessions++
-	return nil
-}
-
-// full reports whether the limit on sessions is reached. The client's lock must be held.
-func (a *Account) full() bool {
-	limit := a.client.Target.Limits.Sessions
-	return limit > 0 && a.sessions >= limit
-}
 
 // Connect opens a connection and reads the greeting.
 func (a *Account) Connect(ctx context.Context) (*Session, error) {
@@ -79,18 +59,6 @@ func (a *Account) Login(ctx context.Context) (session *Session, err error) {
 	return session, err
 }
 
-// awaitSeat repeats a login that meets the server's limit on sessions. A server
-// may need a moment to notice that an earlier session has ended.
-func awaitSeat(ctx context.Context, logIn func() error) error {
-	for pause := 50 * time.Millisecond; ; pause *= 4 {
-		err := logIn()
-		refused, ok := errors.AsType[*LoginError](err)
-		if !ok || refused.Code != epp.SessionLimit || pause > time.Second || !pace.Sleep(ctx, pause) {
-			return err
-		}
-	}
-}
-
 func (a *Account) giveUp(refused *LoginError) error {
 	a.client.locked(func() { a.refused = refused })
 	return refused
@@ -115,15 +83,4 @@ func (s *Session) Login(ctx context.Context) error {
 		return s.Account.giveUp(refused)
 	}
 	return err
-}
-
-// LearnSessionLimit follows a login refused with 2502. If the target states no
-// limit, the sessions now open become it. It returns 0 if it has learnt nothing.
-func (a *Account) LearnSessionLimit() (limit int) {
-	a.client.locked(func() {
-		if limits := &a.client.Target.Limits; limits.Sessions == 0 {
-			limits.Sessions, limit = a.sessions, a.sessions
-		}
-	})
-	return limit
 }

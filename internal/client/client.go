@@ -69,8 +69,10 @@ type Account struct {
 
 	// The client's lock guards these.
 	sessions int
-	creates  int
-	refused  *LoginError
+	// dropped says when each of the latest sessions was closed without a logout.
+	dropped []time.Time
+	creates int
+	refused *LoginError
 
 	// lostPasswords are candidates that were all refused, and lost says how.
 	lostPasswords []string

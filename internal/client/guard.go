@@ -22,18 +22,21 @@ func (c *Client) Subject(command epp.Command) (*dialect.Kind, string) {
 	return kind, object.Get(kind.Key).Token()
 }
 
+// CommandKey names a command as policy.extensions does: "login" or "domain:create".
+func (c *Client) CommandKey(command epp.Command) string {
+	if kind, _ := c.Subject(command); kind != nil {
+		return kind.Name + ":" + command.Verb().Local
+	}
+	return command.Verb().Local
+}
+
 // Amend adds the extensions that the target and the dialect demand, except those
 // that the command has already.
 func (c *Client) Amend(command epp.Command) error {
-	verb := command.Root.Get("command").First()
-	if verb == nil {
+	if command.Root.Get("command").First() == nil {
 		return nil
 	}
-	key := verb.Local
-	if kind, _ := c.Subject(command); kind != nil {
-		key = kind.Name + ":" + key
-	}
-	for _, element := range c.Target.Policy.ExtensionsFor(key) {
+	for _, element := range c.Target.Policy.ExtensionsFor(c.CommandKey(command)) {
 		if command.Extension(element.Space, element.Local) == nil {
 			command.Extend(element)
 		}

@@ -146,15 +146,18 @@ func (a *Account) Settle(ctx context.Context, exchange *Exchange) error {
 }
 
 // Await tries, with growing pauses, until done reports true or patience runs out.
+// The last try starts after that, so a stall of this machine's is not the server's.
 func Await(ctx context.Context, patience time.Duration, done func() bool) bool {
 	deadline := time.Now().Add(patience)
-	for pause := 5 * time.Millisecond; !done(); pause = min(2*pause, 2*time.Second) {
-		left := time.Until(deadline)
-		if left <= 0 || !pace.Sleep(ctx, min(pause, left)) {
+	for pause := 5 * time.Millisecond; ; pause = min(2*pause, 2*time.Second) {
+		last := !time.Now().Before(deadline)
+		if done() {
+			return true
+		}
+		if last || !pace.Sleep(ctx, min(pause, time.Until(deadline))) {
 			return false
 		}
 	}
-	return true
 }
 
 // Inspect reads an object as its sponsor, whichever of the target's registrars

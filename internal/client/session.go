@@ -23,6 +23,8 @@ type Session struct {
 	Held time.Duration
 
 	loggedIn bool
+	// seated is set while the server counts the session against its limit.
+	seated bool
 	// spent is set once the connection can no longer be trusted to pair a reply
 	// with its command.
 	spent bool
@@ -207,6 +209,6 @@ func (s *Session) Close() {
 	if !s.closed {
 		s.closed = true
 		_ = s.Conn.Close()
-		s.Account.client.locked(func() { s.Account.sessions-- })
+		s.Account.leaveSeat(s.seated)
 	}
 }

@@ -44,15 +44,6 @@ func (a *Account) EndShared(ctx context.Context) {
 	}
 }
 
-// MakeRoom ends the long-lived session if the limit leaves no room beside it.
-func (a *Account) MakeRoom(ctx context.Context) {
-	full := false
-	a.client.locked(func() { full = a.full() })
-	if full {
-		a.EndShared(ctx)
-	}
-}
-
 // Do sends a command on the long-lived session.
 func (a *Account) Do(ctx context.Context, command epp.Command) *Exchange {
 	session, err := a.Shared(ctx)

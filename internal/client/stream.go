@@ -95,9 +95,10 @@ func (streamed) track(s *Session, exchange *Exchange) {
 	if exchange.Err != nil && !quiet || code.Closes() || crossed {
 		s.spent = true
 	}
+	s.seated = s.seated && !code.Closes() && !transport.IsClosed(exchange.Err)
 	s.doubtful = code.Refusal() && (code < epp.TransferPending || code == epp.UnimplementedService || code == epp.CommandFailed)
 	if verb := exchange.Command.Verb(); verb.Is(epp.NS, "login") && code.Success() {
-		s.loggedIn, s.Services = true, nil
+		s.loggedIn, s.seated, s.Services = true, true, nil
 		for service := range verb.Get("svcs").Walk() {
 			if len(service.Children) == 0 {
 				s.Services = append(s.Services, service.Token())

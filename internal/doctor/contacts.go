@@ -2,7 +2,6 @@ package doctor
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"regexp"
 	"slices"
@@ -69,8 +68,8 @@ func (d *Doctor) probePrefix(ctx context.Context, account *client.Account, kind 
 		return nil
 	}
 	_, err := account.Make(ctx, kind, nil)
-	refused, ok := errors.AsType[*client.RefusedError](err)
-	if !ok || !aboutPolicy(refused.Exchange.Reply.Code()) {
+	refused := policyRefusal(err)
+	if refused == nil {
 		return err
 	}
 	stated := d.policy.RegistrarPrefixes

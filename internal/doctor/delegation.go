@@ -2,13 +2,11 @@ package doctor
 
 import (
 	"context"
-	"errors"
 	"net/netip"
 	"regexp"
 	"slices"
 	"strconv"
 
-	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/target"
 	"github.com/eppspec/eppspec/internal/xmltree"
@@ -60,11 +58,10 @@ func (d *Doctor) probeGlue(ctx context.Context, domain *dialect.Object) error {
 	}
 	for _, network := range []*netip.Prefix{&d.policy.Glue.V4, &d.policy.Glue.V6} {
 		err := d.tryGlue(ctx, domain, *network)
-		refused, ok := errors.AsType[*client.RefusedError](err)
-		if !ok || !aboutPolicy(refused.Exchange.Reply.Code()) {
-			if err != nil {
-				return err
-			}
+		refused := policyRefusal(err)
+		if refused == nil && err != nil {
+			return err
+		} else if refused == nil {
 			continue
 		}
 		found, err := d.findGlue(ctx, domain, network, append(namedNetwork.FindAllString(refused.Error(), 8), glueNetworks...))
@@ -101,7 +98,7 @@ func (d *Doctor) tryGlue(ctx context.Context, domain *dialect.Object, network ne
 		family = "v4"
 	}
 	if host := d.client.Dialect.Kind("host"); d.policy.Hosts == target.HostObjects {
-		_, err := send(ctx, d.client.Accounts[0], host.Command("create", name, host.Leaf("addr", address).Set("ip", family)))
+		_, err := d.send(ctx, d.client.Accounts[0], host.Command("create", name, host.Leaf("addr", address).Set("ip", family)))
 		return err
 	}
 	kind := domain.Kind

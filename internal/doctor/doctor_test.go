@@ -3,7 +3,6 @@ package doctor
 import (
 	"context"
 	"net"
-	"os"
 	"path/filepath"
 	"strings"
 	"sync/atomic"
@@ -17,6 +16,7 @@ import (
 	"github.com/eppspec/eppspec/internal/sandbox/core"
 	"github.com/eppspec/eppspec/internal/statetest"
 	"github.com/eppspec/eppspec/internal/target"
+	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/internal/yamlfile"
 	"github.com/eppspec/eppspec/report"
 )
@@ -51,10 +51,15 @@ func admit(t *testing.T, config sandbox.Config) *patient {
 func (p *patient) client() *client.Client {
 	c, err := client.New(p.target)
 	p.check(err)
+	// A short timeout is meant for a reply that never comes, not for connecting.
+	c.Dial = func(ctx context.Context, config transport.Config) (transport.Conn, error) {
+		config.Timeout = time.Hour
+		return transport.Dial(ctx, config)
+	}
 	return c
 }
 
-func (p *patient) examine(want report.Verdict, texts ...string) {
+func (p *patient) examine(want report.Verdict, texts ...string) string {
 	p.Helper()
 	var out strings.Builder
 	d := New(p.client(), &out, false)
@@ -72,6 +77,7 @@ func (p *patient) examine(want report.Verdict, texts ...string) {
 	if strings.Contains(out.String(), p.target.Registrars[0].Password) {
 		p.Error("the password is shown")
 	}
+	return out.String()
 }
 
 // hangUp is a TLS proxy whose back end is down.
@@ -94,7 +100,7 @@ func TestEachObstacleHasItsRemedy(t *testing.T) {
 		says   []string
 	}{
 		"unknown host": {plain, func(p *patient) { p.target.Address.Host = "localhost:" + p.target.Address.Port() }, []string{"FAIL  DNS", "no such host", "host name in url"}},
-		"closed port":  {plain, func(p *patient) { p.server.Close() }, []string{"FAIL  TCP", "check the port"}},
+		"closed port":  {plain, func(p *patient) { p.target.Address.Host = "127.0.0.1:0" }, []string{"FAIL  TCP", "check the port"}},
 		"plain port":   {plain, func(p *patient) { p.target.Address.Scheme = "tls" }, []string{"FAIL  TLS", "tcp://"}},
 		"TLS port": {spoil: func(p *patient) { p.target.Address.Scheme, p.target.Timeout = "tcp", time.Second },
 			says: []string{"FAIL  greeting", "tls://"}},
@@ -139,10 +145,10 @@ func TestWrongZoneAndClock(t *testing.T) {
 	p.examine(report.Failed, "behind this machine's", `clock_skew: "1h5m0s"`, "check that zone")
 }
 
-func countDomainCreates(count *atomic.Int64) []core.Layer {
+func countCreates(space string, count *atomic.Int64) []core.Layer {
 	return []core.Layer{{Commands: func(next core.Handler) core.Handler {
 		return func(request *core.Request) *core.Response {
-			if request.Object().Is(epp.DomainNS, "create") {
+			if request.Object().Is(space, "create") {
 				count.Add(1)
 			}
 			return next(request)
@@ -152,7 +158,7 @@ func countDomainCreates(count *atomic.Int64) []core.Layer {
 
 func TestSurveyIsFrugalAndTidy(t *testing.T) {
 	var sent atomic.Int64
-	p := admit(t, sandbox.Config{Layers: countDomainCreates(&sent)})
+	p := admit(t, sandbox.Config{Layers: countCreates(epp.DomainNS, &sent)})
 	before := len(p.server.Objects())
 	p.examine(report.Passed, "Ready.")
 	// One each for the shortest period, the longest and months; one refused for too long a period.
@@ -163,36 +169,47 @@ func TestSurveyIsFrugalAndTidy(t *testing.T) {
 	p.examine(report.Passed, "limits.creates", "left none")
 }
 
-func TestWhatNoVariationCuresIsQuoted(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "policy.yaml")
-	if err := os.WriteFile(path, []byte(`extensions: {"domain:create": '<x:why xmlns:x="urn:example:x"/>'}`), 0o600); err != nil {
+// hiding serves a policy that the target does not state.
+func hiding(t *testing.T, written string, config sandbox.Config) *patient {
+	t.Helper()
+	documents, err := yamlfile.Parse("policy.yaml", []byte(written))
+	if err != nil {
 		t.Fatal(err)
 	}
-	node, _ := yamlfile.ReadOne(path)
-	policy, _ := target.ReadPolicy(node, target.DefaultPolicy())
+	policy, err := target.ReadPolicy(documents[0], target.DefaultPolicy())
+	if err != nil {
+		t.Fatal(err)
+	}
+	config.Policy = &policy
+	p := admit(t, config)
+	p.target.Policy = target.DefaultPolicy()
+	return p
+}
+
+func TestWhatNoVariationCuresIsQuoted(t *testing.T) {
 	var sent atomic.Int64
-	p := admit(t, sandbox.Config{Policy: &policy, Layers: countDomainCreates(&sent)})
-	p.target.Policy.Extensions = nil
-	p.examine(report.Failed, "refused to create a domain: 2003", "extensions", "left none")
-	if creates := sent.Load(); creates > mostTries {
+	p := admit(t, sandbox.Config{Layers: countCreates(epp.ContactNS, &sent)})
+	p.target.Policy.Contact = map[string]string{"cc": "nowhere"}
+	p.examine(report.Failed, "refused to create a contact: 200", "no usual variation helped", "left none")
+	if creates := sent.Load(); creates < 2 || creates > mostTries {
 		t.Errorf("%d creates", creates)
 	}
 }
 
-func TestAProbeThatBreaksTheServerIsNamedAndTheRestGoOn(t *testing.T) {
-	breaksOnGlue := func(next core.Handler) core.Handler {
-		return func(request *core.Request) *core.Response {
-			glued := request.Object().Is(epp.HostNS, "create") && request.Object().Get("addr") != nil
-			response := next(request)
-			if glued {
-				response.Response().Get("result").Set("code", "2400")
-			}
-			return response
+func TestAMandatoryExtensionIsNamed(t *testing.T) {
+	for _, key := range []string{"domain:check", "contact:create", "domain:renew"} {
+		var sent atomic.Int64
+		p := hiding(t, `extensions: {"`+key+`": '<why xmlns="urn:example:x"/>'}`, sandbox.Config{Layers: countCreates(epp.ContactNS, &sent)})
+		said := p.examine(report.Failed, `extensions: {"`+key+`": '<why xmlns="urn:example:x">…</why>'}`)
+		if strings.Contains(said, "renew_new_domains") || key == "contact:create" && sent.Load() > 1 {
+			t.Errorf("the refusal was taken for another rule, after %d creates:\n%s", sent.Load(), said)
 		}
 	}
-	policy := target.DefaultPolicy()
-	policy.Periods.Max = 4
-	p := admit(t, sandbox.Config{Policy: &policy, Layers: []core.Layer{{Commands: breaksOnGlue}}})
-	p.target.Policy.Periods.Max = 10
-	p.examine(report.Failed, "FAIL  glue", "2400", "max: 4", "left none")
+}
+
+func TestTheDNSSECInterfaceIsFound(t *testing.T) {
+	hiding(t, "dnssec: key", sandbox.Config{}).examine(report.Passed, "policy:\n  dnssec: key\n")
+	p := admit(t, sandbox.Config{})
+	p.target.Policy.DNSSEC = target.KeyData
+	p.examine(report.Passed, "policy:\n  dnssec: ds\n")
 }

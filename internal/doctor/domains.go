@@ -19,7 +19,7 @@ func (d *Doctor) probeDomains(ctx context.Context, domain *dialect.Object) error
 		step string
 		run  func(context.Context, *dialect.Object) error
 	}{
-		{"check", d.probeChecks}, {"glue", d.probeGlue}, {"delegation", d.probeNameServers},
+		{"check", d.probeChecks}, {"glue", d.probeGlue}, {"delegation", d.probeNameServers}, {"DNSSEC", d.probeDNSSEC},
 		{"periods", d.probePeriods}, {"renew", d.probeRenew}, {"transfer", d.probeTransfer},
 	} {
 		err := probe.run(ctx, domain)
@@ -54,7 +54,7 @@ func (d *Doctor) probeChecks(ctx context.Context, domain *dialect.Object) error 
 		for i := range names {
 			names[i] = account.Name(ctx, domain.Kind).ID
 		}
-		_, err := send(ctx, account, domain.Kind.Check(names...))
+		_, err := d.send(ctx, account, domain.Kind.Check(names...))
 		return accepted(err)
 	})
 	if err == nil {
@@ -91,7 +91,7 @@ func (d *Doctor) createFor(ctx context.Context, kind *dialect.Kind, count int, u
 		return false, err
 	}
 	draft.Create.Object().Get("period").Set("unit", unit).Text = strconv.Itoa(count)
-	_, err = send(ctx, account, draft.Create)
+	_, err = d.send(ctx, account, draft.Create)
 	return accepted(err)
 }
 
@@ -100,13 +100,13 @@ func (d *Doctor) probeRenew(ctx context.Context, domain *dialect.Object) error {
 	if !d.policy.RenewNew {
 		return nil
 	}
-	info, err := send(ctx, account, kind.Info(domain.ID))
+	info, err := d.send(ctx, account, kind.Info(domain.ID))
 	expiry := info.Reply.Data().Get("exDate").Token()
 	if len(expiry) < len(time.DateOnly) {
 		return err
 	}
 	period := kind.Leaf("period", strconv.Itoa(periods.Min)).Set("unit", "y")
-	_, err = send(ctx, account, kind.Command("renew", domain.ID, kind.Leaf("curExpDate", expiry[:len(time.DateOnly)]), period))
+	_, err = d.send(ctx, account, kind.Command("renew", domain.ID, kind.Leaf("curExpDate", expiry[:len(time.DateOnly)]), period))
 	renewed, err := accepted(err)
 	d.policy.RenewNew = renewed || err != nil
 	return err
@@ -119,13 +119,13 @@ func (d *Doctor) probeTransfer(ctx context.Context, domain *dialect.Object) erro
 	}
 	// This update shows how the dialect writes an authInfo.
 	update := kind.Touch(accounts[0].Env(ctx), domain.ID)
-	_, err := send(ctx, accounts[0], update)
+	_, err := d.send(ctx, accounts[0], update)
 	if ok, err := accepted(err); !ok {
 		return err
 	}
 	request := kind.Transfer("request", domain.ID)
 	request.Object().Add(update.Object().Get("chg", "authInfo"))
-	exchange, err := send(ctx, accounts[1], request)
+	exchange, err := d.send(ctx, accounts[1], request)
 	if exchange.Reply.Code() == epp.Pending {
 		// Clean-up rejects the transfer if this fails.
 		accounts[1].Do(ctx, kind.Transfer("cancel", domain.ID))
@@ -137,6 +137,6 @@ func (d *Doctor) probeTransfer(ctx context.Context, domain *dialect.Object) erro
 
 func (d *Doctor) update(ctx context.Context, domain *dialect.Object, action string, nameServer *xmltree.Node) error {
 	kind := domain.Kind
-	_, err := send(ctx, d.client.Accounts[0], kind.Command("update", domain.ID, kind.Element(action, kind.Element("ns", nameServer))))
+	_, err := d.send(ctx, d.client.Accounts[0], kind.Command("update", domain.ID, kind.Element(action, kind.Element("ns", nameServer))))
 	return err
 }

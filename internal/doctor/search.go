@@ -41,8 +41,8 @@ func (d *Doctor) makeAny(ctx context.Context, kind *dialect.Kind) (*dialect.Obje
 		}
 		tried[fmt.Sprint(next.policy)], *d.policy = true, next.policy
 		object, err := d.client.Accounts[0].Make(ctx, kind, nil)
-		refused, ok := errors.AsType[*client.RefusedError](err)
-		if !ok || !aboutPolicy(refused.Exchange.Reply.Code()) {
+		refused := policyRefusal(err)
+		if refused == nil {
 			return object, err
 		}
 		objection := d.objection(refused.Exchange.Reply)
@@ -71,9 +71,18 @@ func (a attempt) rank() int {
 	return a.depth
 }
 
-// aboutPolicy reports whether another form of the command might have been accepted.
-func aboutPolicy(code epp.Code) bool {
-	return code.Refusal() && code < epp.CommandFailed && code != epp.BillingFailure
+// policyRefusal returns the refusal in err, if a command under another policy
+// might have been accepted.
+func policyRefusal(err error) *client.RefusedError {
+	refused, ok := errors.AsType[*client.RefusedError](err)
+	if !ok {
+		return nil
+	}
+	code := refused.Exchange.Reply.Code()
+	if _, missing := missingExtension(refused.Exchange); missing || !code.Refusal() || code >= epp.CommandFailed || code == epp.BillingFailure {
+		return nil
+	}
+	return refused
 }
 
 // objection is a refusal with the elements that it points to, less what differs

@@ -101,7 +101,7 @@ func (d *Doctor) loginRemedy(refused *client.LoginError) string {
 	case epp.SyntaxError, epp.ValueSyntax, epp.ValueRange:
 		return "check the id and the password: EPP allows 3 to 16 characters for one, 6 to 16 for the other"
 	case epp.ParameterMissing:
-		return "the login may need an extension; give its XML under policy.extensions.login"
+		return "the login may need an extension; give its XML under policy.extensions.login" + d.privateExtensions()
 	}
 	return "give the registry these words; the login asked for just the services that the greeting offers"
 }
@@ -114,11 +114,9 @@ func (d *Doctor) checkName(ctx context.Context) bool {
 	switch {
 	case check.Err != nil:
 		return d.fail("check", check.Err.Error(), "raise timeout if the server is slow; else tell the registry")
-	case check.Reply.Code() >= epp.CommandFailed:
-		return d.fail("check", "the server failed: "+check.Reply.Summary(), rateRemedy)
 	case !check.Reply.Code().Success():
 		return d.fail("check", "the server refused to check "+name+": "+check.Reply.Summary(),
-			zoneRemedy+"; an extension that it demands goes under policy.extensions")
+			d.refusalRemedy(check, zoneRemedy+"; an extension that it demands goes under policy.extensions"))
 	case !client.Available(check.Reply, name):
 		return d.fail("check", fmt.Sprintf("the made-up name %s is not available: %q", name, check.Reply.Data().Get("cd", "reason").Token()), zoneRemedy)
 	}

@@ -67,12 +67,8 @@ func (d *Doctor) explain(step string, err error) {
 	switch {
 	case isWithheld:
 		d.warn(step, "the policy was not tried in full: "+withheld.Reason, withheld.Advice)
-	case isRefusal && refused.Exchange.Reply.Code() == epp.BillingFailure:
-		d.fail(step, err.Error(), "have the registry add credit to this account")
-	case isRefusal && refused.Exchange.Reply.Code() >= epp.CommandFailed:
-		d.fail(step, err.Error(), rateRemedy)
 	case isRefusal:
-		d.fail(step, err.Error(), "no usual variation helped; with the registry's manual, "+refused.Advice)
+		d.fail(step, err.Error(), d.refusalRemedy(refused.Exchange, "no usual variation helped; with the registry's manual, "+refused.Advice))
 	case errors.Is(err, client.ErrPending):
 		d.fail(step, err.Error(), "raise policy.pending.wait, or have the registry complete such actions")
 	case errors.As(err, new(*ledger.WriteError)):
@@ -80,6 +76,19 @@ func (d *Doctor) explain(step string, err error) {
 	default:
 		d.fail(step, err.Error(), rateRemedy)
 	}
+}
+
+// refusalRemedy gives the fallback unless the refusal itself shows what to do.
+func (d *Doctor) refusalRemedy(refused *client.Exchange, fallback string) string {
+	switch extension, missing := missingExtension(refused); {
+	case refused.Reply.Code() == epp.BillingFailure:
+		return "have the registry add credit to this account"
+	case refused.Reply.Code() >= epp.CommandFailed:
+		return rateRemedy
+	case missing:
+		return d.extensionRemedy(refused, extension)
+	}
+	return fallback + d.privateExtensions()
 }
 
 // tryKinds goes from contacts to domains, since the later refer to the earlier.
@@ -113,20 +122,21 @@ func (d *Doctor) tryKinds(ctx context.Context) (step string, err error) {
 
 // accepted turns a refusal on grounds of policy into an answer.
 func accepted(err error) (bool, error) {
-	if refused, ok := errors.AsType[*client.RefusedError](err); ok && aboutPolicy(refused.Exchange.Reply.Code()) {
+	if policyRefusal(err) != nil {
 		return false, nil
 	}
 	return err == nil, err
 }
 
 // send makes an error of a refusal, and waits for an action that is left pending.
-func send(ctx context.Context, account *client.Account, command epp.Command) (*client.Exchange, error) {
+func (d *Doctor) send(ctx context.Context, account *client.Account, command epp.Command) (*client.Exchange, error) {
 	exchange := account.Do(ctx, command)
 	if exchange.Err != nil {
 		return exchange, exchange.Err
 	}
 	if !exchange.Reply.Code().Success() {
-		return exchange, &client.RefusedError{Action: command.Verb().Local + " an object", Advice: "check policy", Exchange: exchange}
+		kind, _ := d.client.Subject(command)
+		return exchange, &client.RefusedError{Action: command.Verb().Local + " a " + kind.Name, Advice: "check policy", Exchange: exchange}
 	}
 	return exchange, account.Settle(ctx, exchange)
 }

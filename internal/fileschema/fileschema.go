@@ -111,6 +111,12 @@ func (g *generator) addFields(schema *Schema, t reflect.Type) {
 		case "dialect":
 			// Any letter case will do, so these only suggest.
 			schema.Properties[key] = &Schema{Type: []string{"string"}, Examples: dialect.Known()}
+		case "contact":
+			details := &Schema{Type: []string{"object"}, Properties: map[string]*Schema{}, Others: false}
+			for _, detail := range target.ContactDetails() {
+				details.Properties[detail] = ref("text")
+			}
+			schema.Properties[key] = anyOf(details, ref("deferred"))
 		case "postal_types":
 			schema.Properties[key] = list(choice("int", "loc"))
 		case "domain_contacts":

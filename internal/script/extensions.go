@@ -3,7 +3,6 @@ package script
 import (
 	"bytes"
 	"encoding/base64"
-	"encoding/hex"
 	"errors"
 	"maps"
 	"regexp"
@@ -31,11 +30,11 @@ func init() {
 	})
 	maps.Copy(globals, map[string]global{
 		"dnssec.record":       ofKey(func(k domainKey) template.Value { return markup(k.client, k.record()) }),
-		"dnssec.ds":           ofKey(func(k domainKey) template.Value { return markup(k.client, k.dsData()) }),
-		"dnssec.key":          ofKey(func(k domainKey) template.Value { return markup(k.client, k.keyData()) }),
+		"dnssec.ds":           ofKey(func(k domainKey) template.Value { return markup(k.client, k.DSData(k.domain)) }),
+		"dnssec.key":          ofKey(func(k domainKey) template.Value { return markup(k.client, k.KeyData()) }),
 		"dnssec.tag":          ofKey(func(k domainKey) template.Value { return template.Text(strconv.Itoa(k.Tag())) }),
-		"dnssec.digest":       ofKey(func(k domainKey) template.Value { return template.Caseless(k.digest()) }),
-		"dnssec.public":       ofKey(func(k domainKey) template.Value { return template.Text(k.public()) }),
+		"dnssec.digest":       ofKey(func(k domainKey) template.Value { return template.Caseless(k.DigestText(k.domain)) }),
+		"dnssec.public":       ofKey(func(k domainKey) template.Value { return template.Text(k.PublicText()) }),
 		"dnssec.shown":        ofKey(domainKey.shown),
 		"launch.phase":        value(activePhase),
 		"policy.launch.phase": text(func(c *client.Client) string { return c.Target.Policy.Launch.Phase }),
@@ -60,39 +59,23 @@ func ofKey(give func(domainKey) template.Value) global {
 	}}
 }
 
-func (k domainKey) digest() string { return strings.ToUpper(hex.EncodeToString(k.Digest(k.domain))) }
-func (k domainKey) public() string { return base64.StdEncoding.EncodeToString(k.Public) }
-func (k domainKey) byKey() bool    { return k.client.Target.Policy.DNSSEC == target.KeyData }
-
-func secDNSNumber(local string, n int) *xmltree.Node {
-	return xmltree.Leaf(epp.SecDNSNS, local, strconv.Itoa(n))
-}
-
-func (k domainKey) dsData() *xmltree.Node {
-	return xmltree.New(epp.SecDNSNS, "dsData", secDNSNumber("keyTag", k.Tag()), secDNSNumber("alg", int(k.Algorithm)),
-		secDNSNumber("digestType", dnssec.SHA256), xmltree.Leaf(epp.SecDNSNS, "digest", k.digest()))
-}
-
-func (k domainKey) keyData() *xmltree.Node {
-	return xmltree.New(epp.SecDNSNS, "keyData", secDNSNumber("flags", int(k.Flags)), secDNSNumber("protocol", int(k.Protocol)),
-		secDNSNumber("alg", int(k.Algorithm)), xmltree.Leaf(epp.SecDNSNS, "pubKey", k.public()))
-}
+func (k domainKey) byKey() bool { return k.client.Target.Policy.DNSSEC == target.KeyData }
 
 func (k domainKey) record() *xmltree.Node {
 	if k.byKey() {
-		return k.keyData()
+		return k.KeyData()
 	}
-	return k.dsData()
+	return k.DSData(k.domain)
 }
 
 // shown matches the record's digest in either letter case, or its public key however it is wrapped.
 func (k domainKey) shown() template.Value {
 	if !k.byKey() {
-		return template.Caseless(k.digest())
+		return template.Caseless(k.DigestText(k.domain))
 	}
-	differs := func(found string) bool { return strings.Join(strings.Fields(found), "") != k.public() }
+	differs := func(found string) bool { return strings.Join(strings.Fields(found), "") != k.PublicText() }
 	return template.Value{Matcher: &template.Matcher{
-		Description: template.Describe([]string{k.public()}),
+		Description: template.Describe([]string{k.PublicText()}),
 		Accepts:     func(found []string) bool { return len(found) > 0 && !slices.ContainsFunc(found, differs) },
 	}}
 }

@@ -43,6 +43,9 @@ func FromDocument(node *yamlfile.Node, options Options) (*Target, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := node.Scalars(fitsXML); err != nil {
+		return nil, err
+	}
 	t := &Target{Dialect: "ietf", Timeout: 30 * time.Second, source: node}
 	if err := yamlfile.Decode(node, t); err != nil {
 		return nil, err
@@ -77,12 +80,24 @@ func (o Options) expandVariables(node *yamlfile.Node) (err error) {
 		}
 		name := reference[2 : len(reference)-1]
 		value, set := o.Variables(name)
+		// A variable that was read from a file often keeps its line end.
+		value = strings.TrimRight(value, "\r\n")
 		if !set && err == nil {
 			err = node.Errorf("the environment variable %s is not set", name)
 		}
 		return value
 	})
 	return err
+}
+
+// fitsXML finds what no command could carry. The value is not shown: it may be a secret.
+func fitsXML(node *yamlfile.Node) error {
+	for _, r := range node.Text {
+		if r < ' ' && r != '\t' && r != '\n' && r != '\r' {
+			return node.Errorf("this value holds the control character %U, which XML cannot carry", r)
+		}
+	}
+	return nil
 }
 
 // Path resolves a path written in the target file.
@@ -156,7 +171,7 @@ func (t *Target) checkRegistrars() error {
 			return registrar.Errorf("the key password must be indented like id, and followed by a colon and a space")
 		case registrar.Password == "":
 			return registrar.Errorf("registrar %s has no password", registrar.ID)
-		case slices.ContainsFunc(t.Registrars[:i], func(earlier Registrar) bool { return earlier.ID == registrar.ID }):
+		case slices.ContainsFunc(t.Registrars[:i], func(earlier Registrar) bool { return strings.EqualFold(earlier.ID, registrar.ID) }):
 			return registrar.Errorf("registrar %s is listed twice", registrar.ID)
 		}
 	}

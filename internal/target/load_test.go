@@ -33,7 +33,7 @@ func load(t *testing.T, text string, files map[string][]byte) (*Target, error) {
 	write("t.yaml", []byte(text))
 	return Load(filepath.Join(dir, "t.yaml"), Options{
 		Dialects:  map[string]Policy{"ietf": DefaultPolicy()},
-		Variables: func(name string) (string, bool) { return "a: #b", name == "SECOND_PASSWORD" },
+		Variables: func(name string) (string, bool) { return "a: #b\r\n", name == "SECOND_PASSWORD" },
 	})
 }
 
@@ -69,17 +69,20 @@ const minimal = "url: localhost\nzone: example\nregistrars: [{id: A, password: s
 
 func TestMistakesNameTheirLine(t *testing.T) {
 	for text, want := range map[string]string{
-		minimal + "wrties: true":                                  `t.yaml:4: unknown key "wrties"; did you mean "writes"`,
-		minimal + "values: {a: '${UNSET}'}":                       "t.yaml:4: the environment variable UNSET is not set",
-		minimal + "limits: {sessions: 0}":                         "t.yaml:4: limits.sessions must be at least 1",
-		minimal + "limits: {rate: fast}":                          `t.yaml:4: "fast" is not a rate`,
-		minimal + "opt_in: [mial]":                                `t.yaml:4: unknown opt-in "mial"`,
-		minimal + "policy:\n  periods: {min: 3, max: 2}":          "t.yaml:5: policy.periods needs",
-		minimal + "policy: {extensions: {login: <a>}}":            "t.yaml:4: this extension is not well-formed",
-		strings.Replace(minimal, "localhost", "tcp://far", 1):     "t.yaml:1: tcp://far:700 would send passwords in the clear",
-		strings.Replace(minimal, "localhost", "a:secret@b", 1):    "t.yaml:1: the URL must not hold credentials",
-		strings.Replace(minimal, ", password: ", " password:", 1): "t.yaml:3: the key password must be indented",
-		strings.Replace(minimal, ", password: secret", "", 1):     "t.yaml:3: registrar A has no password",
+		minimal + "wrties: true":                                           `t.yaml:4: unknown key "wrties"; did you mean "writes"`,
+		minimal + "values: {a: '${UNSET}'}":                                "t.yaml:4: the environment variable UNSET is not set",
+		minimal + "limits: {sessions: 0}":                                  "t.yaml:4: limits.sessions must be at least 1",
+		minimal + "limits: {rate: fast}":                                   `t.yaml:4: "fast" is not a rate`,
+		minimal + "policy:\n  contact:\n    emial: a@b.example":            `t.yaml:6: unknown key "emial"; did you mean "email"`,
+		minimal + `values: {a: "secret\0"}`:                                "t.yaml:4: this value holds the control character U+0000",
+		strings.Replace(minimal, "}]", "}, {id: a, password: secret}]", 1): "t.yaml:3: registrar a is listed twice",
+		minimal + "opt_in: [mial]":                                         `t.yaml:4: unknown opt-in "mial"`,
+		minimal + "policy:\n  periods: {min: 3, max: 2}":                   "t.yaml:5: policy.periods needs",
+		minimal + "policy: {extensions: {login: <a>}}":                     "t.yaml:4: this extension is not well-formed",
+		strings.Replace(minimal, "localhost", "tcp://far", 1):              "t.yaml:1: tcp://far:700 would send passwords in the clear",
+		strings.Replace(minimal, "localhost", "a:secret@b", 1):             "t.yaml:1: the URL must not hold credentials",
+		strings.Replace(minimal, ", password: ", " password:", 1):          "t.yaml:3: the key password must be indented",
+		strings.Replace(minimal, ", password: secret", "", 1):              "t.yaml:3: registrar A has no password",
 	} {
 		if _, err := load(t, text, nil); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") {
 			t.Errorf("got %v, want %s", err, want)

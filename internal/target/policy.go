@@ -60,6 +60,11 @@ func (p *Policy) ContactPrefix(registrar string) string {
 	return strings.ReplaceAll(p.ContactIDPrefix, "{registrar}", registrar)
 }
 
+// ContactDetails lists the keys of Policy.Contact.
+func ContactDetails() []string {
+	return []string{"name", "org", "street", "city", "sp", "pc", "cc", "voice", "email", "ident"}
+}
+
 // DNSSECInterface is ds or key.
 type DNSSECInterface string
 
@@ -184,6 +189,11 @@ func (p *Policy) check(node *yamlfile.Node) error {
 			if !slices.Contains(choice.allowed, given) {
 				return node.Where(choice.key).Errorf("%s", yamlfile.Unknown("value", given, choice.allowed))
 			}
+		}
+	}
+	for detail := range p.Contact {
+		if !slices.Contains(ContactDetails(), detail) {
+			return node.Where("contact", detail).Errorf("%s", yamlfile.Unknown("key", detail, ContactDetails()))
 		}
 	}
 	rules := []struct {
