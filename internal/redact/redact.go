@@ -60,7 +60,7 @@ func (m *Masker) AddLogin(id, password string) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	basic := base64.RawStdEncoding.EncodeToString([]byte(id + ":" + password))
-	if m.knows(basic) {
+	if m.knows(basic) && m.knows(password) {
 		return
 	}
 	for _, secret := range []string{password, basic} {
