@@ -25,7 +25,7 @@ id: rfc5891.a-label.given
 title: The label that the target says its zone allows is registered and comes back unchanged
 covers: [rfc5891-4.5-a-label]
 given: {n: new-domain}
-let: {wanted: "{{punycode (lower values.idn_label)}}.{{zone}}"}
+let: {wanted: "{{values.idn_label}}.{{zone}}"}
 steps:
   - send: <info><domain:info><domain:name>{{wanted}}</domain:name></domain:info></info>
     expect: {refused: any, declined: [1000, 2201]} # somebody has the name
