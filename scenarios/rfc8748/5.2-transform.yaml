@@ -127,7 +127,7 @@ steps:
     expect: {should: {xpath: [//fee:delData/fee:balance]}}
 ---
 id: rfc8748.transfer.agreed
-title: A transfer request at the quoted fee is taken, and each party is shown only its own amounts
+title: A transfer request at the quoted fee is taken, and the losing registrar is not shown the fee
 covers: [rfc8748-5.2.4-transfer, rfc8748-5.1.2-parties]
 needs: [transfer-new, period-room]
 given: {d: {kind: quoted-domain, command: transfer}}

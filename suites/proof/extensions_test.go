@@ -27,6 +27,7 @@ launch: {phase: claims, name: landrush, applications: true}
 	)
 	trials["mark-signature-unchecked"] = trial{setting: "sunrise"}
 	trials["fee-grace-unstated"] = trial{advisory: true}
+	trials["fee-shown-to-loser"] = trial{advisory: true}
 	const missing = "no general damage takes one attribute away; the fault "
 	unbreakable["rfc8748.create.grace-period @grace-period"] = missing + "fee-grace-unstated trips it"
 	unbreakable["rfc8807.events.attributes @exDate"] = missing + "login-expiry-undated trips it"

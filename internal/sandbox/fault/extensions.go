@@ -88,6 +88,12 @@ func init() {
 		func(fee *xmltree.Node) { fee.Attrs = nil })
 	inReplyExtension("fee-overcharged", "States a higher fee for a create than it quoted.", "domain:create", epp.FeeNS, "fee",
 		func(fee *xmltree.Node) { fee.Text = "1" + fee.Text })
+	inReplyExtension("fee-shown-to-loser", "Shows the losing registrar a fee for a transfer.", "domain:transfer", epp.FeeNS, "trnData",
+		func(data *xmltree.Node) {
+			if len(data.Children) == 1 {
+				data.Add(xmltree.Leaf(epp.FeeNS, "fee", "8.40"))
+			}
+		})
 	after("fee-unreported", "Charges for a create and does not say so.", "domain:create",
 		func(_ *exchange, reply *core.Response) { withoutExtension(reply.Response(), epp.FeeNS) })
 

@@ -151,8 +151,14 @@ func (b billing) checkAgreement(c *core.Call, _, draft *domain) error {
 func (b billing) bill(c *core.Call, next core.Operation, local string) error {
 	name := strings.ToLower(c.Body.Get("name").Token())
 	before := b.domains[name]
-	if err := next(c); err != nil || c.Body.Local == "transfer" && c.Verb().Attr("op") != "request" {
+	if err := next(c); err != nil {
 		return err
+	}
+	if op := c.Verb().Attr("op"); c.Body.Local == "transfer" && op != "request" {
+		if op == "query" {
+			b.showTransferFee(c, before)
+		}
+		return nil
 	}
 	d, command := cmp.Or(before, b.domains[name]), billedAs(c)
 	due, refund := b.price(command, name, c.Body.Get("period")), cents(0)
@@ -174,6 +180,18 @@ func (b billing) bill(c *core.Call, next core.Operation, local string) error {
 		c.Extensions = append(c.Extensions, data.Add((openingBalance - b.spent[c.Client]).element("balance")))
 	}
 	return nil
+}
+
+// showTransferFee is due because a query with no fee data says that the transfer is free.
+func (b billing) showTransferFee(c *core.Call, d *domain) {
+	if c.Data.Get("trStatus").Token() != "pending" || !c.Session.Uses(epp.FeeNS) {
+		return
+	}
+	data := feeXML.New("trnData", feeXML.Leaf("currency", currency))
+	if c.Data.Get("reID").Token() == c.Client {
+		data.Add(b.feeElement("transfer", paymentsOf(d).transferFee))
+	}
+	c.Extensions = append(c.Extensions, data)
 }
 
 func (b billing) refund(c *core.Call, d *domain) (refund cents) {

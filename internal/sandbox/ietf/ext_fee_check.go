@@ -69,12 +69,14 @@ func (b billing) quote(c *core.Call, element *xmltree.Node, commands []*xmltree.
 		}
 		priced := feeXML.New("command").Set("name", command).Set("standard", core.Bit(name != b.premium))
 		if active := b.Policy.Launch; b.Menu.Offers(epp.LaunchNS) || asked.Attr("phase") != "" {
-			if priced.Set("phase", active.Phase); active.Name != "" {
+			priced.Set("phase", active.Phase)
+			if active.Name != "" {
 				priced.Set("subphase", active.Name)
 			}
 		}
 		if command != "restore" {
-			priced.Add(feeXML.Leaf("period", strconv.Itoa(cmp.Or(number(period), b.Policy.Periods.Min))).Set("unit", cmp.Or(period.Attr("unit"), "y")))
+			count, unit := cmp.Or(number(period), b.Policy.Periods.Min), cmp.Or(period.Attr("unit"), "y")
+			priced.Add(feeXML.Leaf("period", strconv.Itoa(count)).Set("unit", unit))
 		}
 		answer.Add(priced.Add(b.feeElement(command, b.price(command, name, period))))
 	}

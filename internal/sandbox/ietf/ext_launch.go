@@ -158,8 +158,10 @@ func (l launch) standIn(c *core.Call, d *domain, next core.Operation) error {
 	registered := l.domains[d.id]
 	l.domains[d.id] = d
 	err := next(c)
-	if l.domains[d.id] = registered; registered == nil {
+	if registered == nil {
 		delete(l.domains, d.id)
+	} else {
+		l.domains[d.id] = registered
 	}
 	return err
 }

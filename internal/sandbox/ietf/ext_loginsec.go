@@ -44,11 +44,11 @@ func (w loginWatch) login(c *core.Call, next core.Operation) error {
 	}
 	id, err := c.Body.Get("clID").Token(), next(c)
 	failed := w.failures[id]
-	if refusal, refused := errors.AsType[*core.Refusal](err); refused && w.registry.Account(id) != nil &&
-		(refusal.Code == epp.AuthenticationError || refusal.Code == epp.AuthenticationClosing) {
-		if failed.count++; failed.count == 1 {
+	if wrongCredentials(err) && w.registry.Account(id) != nil {
+		if failed.count == 0 {
 			failed.since = c.Now
 		}
+		failed.count++
 		w.failures[id] = failed
 	} else if err == nil && failed.count > 0 {
 		delete(w.failures, id)
@@ -57,6 +57,11 @@ func (w loginWatch) login(c *core.Call, next core.Operation) error {
 			Set("duration", "PT"+strconv.Itoa(int(c.Now.Sub(failed.since).Abs().Seconds())+1)+"S"))
 	}
 	return err
+}
+
+func wrongCredentials(err error) bool {
+	refusal, refused := errors.AsType[*core.Refusal](err)
+	return refused && (refusal.Code == epp.AuthenticationError || refusal.Code == epp.AuthenticationClosing)
 }
 
 func checkLoginSecurity(c *core.Call, security *xmltree.Node) error {

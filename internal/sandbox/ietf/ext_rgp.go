@@ -137,14 +137,18 @@ func (s *store) restore(c *core.Call, next core.Operation) error {
 	if err := checkRestore(c, restore); err != nil {
 		return err
 	}
-	draft, due := d.draft(), "pendingRestore"
+	draft := d.draft()
 	draft.touch(c)
-	draft.pending, draft.extended[epp.RGPNS] = "", grace{}
+	var needed string
 	if restore.Attr("op") == "request" {
-		due, draft.pending, draft.extended[epp.RGPNS] = "redemptionPeriod", d.pending, grace{deleted: graceOf(d).deleted, restoreAsked: c.Now}
+		needed = "redemptionPeriod"
+		draft.extended[epp.RGPNS] = grace{deleted: graceOf(d).deleted, restoreAsked: c.Now}
+	} else {
+		needed = "pendingRestore"
+		draft.pending, draft.extended[epp.RGPNS] = "", grace{}
 	}
-	if !slices.Contains(graceStatuses(d, c.Now), due) {
-		return core.Refuse(epp.StatusProhibits, restore, "the domain does not have the status %s", due)
+	if !slices.Contains(graceStatuses(d, c.Now), needed) {
+		return core.Refuse(epp.StatusProhibits, restore, "the domain does not have the status %s", needed)
 	}
 	if err := s.commit(c, d, draft); err != nil {
 		return err

@@ -91,9 +91,11 @@ func plainNumber(element *xmltree.Node) *xmltree.Node {
 }
 
 func (s *store) readRecord(name string, element *xmltree.Node) (*xmltree.Node, error) {
-	if byKey := s.Policy.DNSSEC == target.KeyData; byKey != (element.Local == "keyData") {
+	byKey := s.Policy.DNSSEC == target.KeyData
+	if byKey != (element.Local == "keyData") {
 		return nil, core.Refuse(epp.ValuePolicy, element, "this registry takes %sData only", s.Policy.DNSSEC)
-	} else if byKey {
+	}
+	if byKey {
 		stored, _, err := readKey(element)
 		return stored, err
 	}
