@@ -43,7 +43,7 @@ dnssec: key
 // operatorsFacts also gives the sandbox a second address, which is its one socket in IPv6's spelling.
 func operatorsFacts(t *target.Target) {
 	values := map[string]string{
-		"addresses": "127.0.0.1 ::ffff:127.0.0.1", "repository_id": "SANDBOX", "iana_namespaces": "none", "idn_label": "пробный",
+		"addresses": "127.0.0.1 ::ffff:127.0.0.1", "repository_id": "SANDBOX", "iana_namespaces": "none", "idn_label": "xn--90aqlceg4f",
 	}
 	maps.Copy(values, t.Values)
 	// The target understates what the server asks for.

@@ -34,7 +34,9 @@ func init() {
 			caseID.Set("type", "custom")
 		})
 	inChange("change-reason-foreign", "Gives the reason for a change in Dutch, whatever the session's language.", "update",
-		func(change, _ *xmltree.Node) { change.Get("reason").Set("lang", "nl").Text = "De naam staat op een lijst" })
+		func(change, _ *xmltree.Node) {
+			change.Get("reason").Set("lang", "nl").Text = "De naam staat op een lijst"
+		})
 	inChange("change-purge-unmarked", "Tells of a purge as of a plain delete.", "delete",
 		func(change, _ *xmltree.Node) { change.Get("operation").Attrs = nil })
 	inChange("change-after-purge", "Leaves the state out of a purge, so that it reads as the state after.", "delete",
