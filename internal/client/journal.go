@@ -47,8 +47,8 @@ func (c *Client) intend(exchange *Exchange) error {
 			c.touched[strings.ToLower(id)] = time.Now()
 		}
 	})
-	if owner, next := c.passwordChange(command); owner != nil {
-		return owner.intendPassword(next)
+	if owner, spellings := c.passwordChange(command); owner != nil {
+		return owner.intendPassword(spellings...)
 	}
 	keys := c.impliedHosts(command)
 	if key, ok := c.newObject(command); ok {
@@ -95,8 +95,8 @@ func (c *Client) finish(exchange *Exchange) {
 			c.usage.Creates++
 		}
 	})
-	if owner, next := c.passwordChange(command); owner != nil && code.Success() {
-		owner.confirmPassword(command.Credential("pw"), next)
+	if owner, spellings := c.passwordChange(command); owner != nil && code.Success() {
+		owner.confirmPassword(command.Credential("pw"), spellings...)
 	}
 	if key, ok := c.newObject(command); ok && code != 0 {
 		c.settleEntry(key, exchange)

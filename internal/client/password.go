@@ -17,34 +17,54 @@ func (a *Account) CurrentPassword() string {
 	return a.Password
 }
 
-func (c *Client) passwordChange(command epp.Command) (owner *Account, next string) {
-	if next = command.Credential("newPW"); next == "" {
-		return nil, ""
+// passwordChange returns what a command's new password may come to be: a server
+// should collapse its white space, but one that does not keeps it as written.
+func (c *Client) passwordChange(command epp.Command) (owner *Account, spellings []string) {
+	next := command.CredentialElement("newPW")
+	if next.Token() == "" {
+		return nil, nil
 	}
-	return c.Account(command.Verb().Get("clID").Token()), next
+	return c.Account(command.Verb().Get("clID").Token()), slices.Compact([]string{next.Token(), next.Text})
 }
 
 // intendPassword adds to the candidates before a change is sent.
-func (a *Account) intendPassword(next string) error {
+func (a *Account) intendPassword(spellings ...string) error {
 	c := a.client
-	c.Secrets.AddLogin(a.ID, next)
-	known := c.Ledger.Passwords()[a.ID]
+	known := slices.Clone(c.Ledger.Passwords()[a.ID])
 	if len(known) == 0 {
 		known = []string{a.Password}
 	}
-	if !slices.Contains(known, next) {
-		known = append(slices.Clone(known), next)
+	for _, next := range spellings {
+		if c.Secrets.AddLogin(a.ID, next); !slices.Contains(known, next) {
+			known = append(known, next)
+		}
 	}
 	return c.Ledger.SetPasswords(a.ID, known...)
 }
 
 // confirmPassword keeps the old password as a candidate, in case the server only claimed the change.
-func (a *Account) confirmPassword(old, next string) {
-	candidates := []string{next, old}
-	if next == a.Password {
+func (a *Account) confirmPassword(old string, spellings ...string) {
+	candidates := append(slices.Clone(spellings), old)
+	if slices.Equal(spellings, []string{a.Password}) {
 		candidates = nil
 	}
 	_ = a.client.Ledger.SetPasswords(a.ID, candidates...) // what is on record already covers this
+}
+
+// permitLogin withholds a login, a case's own too, once the server has refused
+// every password that the account may have. More could only lock it.
+func (c *Client) permitLogin(command epp.Command) error {
+	a := c.Account(command.Root.Get("command", "login", "clID").Token())
+	if a == nil {
+		return nil
+	}
+	switch candidates := c.Ledger.Passwords()[a.ID]; {
+	case len(candidates) == 0:
+		return a.refusal()
+	case slices.Equal(candidates, a.lostPasswords):
+		return a.lost
+	}
+	return nil
 }
 
 // RestorePasswords puts back each password that the run changed.

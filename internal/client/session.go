@@ -92,7 +92,7 @@ func (s *Session) send(ctx context.Context, write Writer, exchanges []*Exchange)
 		if exchange.Err != nil {
 			return exchange.Err
 		}
-		if err := cmp.Or(c.protocol.translate(exchange), c.permit(exchange)); err != nil {
+		if err := cmp.Or(c.protocol.translate(exchange), c.permit(exchange), c.permitLogin(exchange.Command)); err != nil {
 			return err
 		}
 	}

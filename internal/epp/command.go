@@ -72,12 +72,15 @@ func (c Command) MoveLongPasswords(greeting Greeting) {
 const LoginSecMarker = "[LOGIN-SECURITY]"
 
 // Credential returns a login's "pw" or "newPW", wherever it travels.
-func (c Command) Credential(local string) string {
-	value := c.Root.Get("command", "login", local).Token()
-	if long := c.Extension(LoginSecNS, "loginSec").Get(local); long != nil && value == LoginSecMarker {
-		return long.Token()
+func (c Command) Credential(local string) string { return c.CredentialElement(local).Token() }
+
+// CredentialElement returns the element that holds a credential, or nil.
+func (c Command) CredentialElement(local string) *xmltree.Node {
+	short := c.Root.Get("command", "login", local)
+	if long := c.Extension(LoginSecNS, "loginSec").Get(local); long != nil && short.Token() == LoginSecMarker {
+		return long
 	}
-	return value
+	return short
 }
 
 // Verb returns the element that says what to do, such as <create>. For a
