@@ -114,7 +114,8 @@ func TestInitWritesATargetThatWorks(t *testing.T) {
 	full := slices.Concat(bare, []string{"--ca", served + ".ca.pem", "--cert", served + ".reg-a.pem", "--key", served + ".reg-a.key"})
 
 	eppspec(t, "init", "--target", path).expect(2, "--url, --zone, --registrar")
-	eppspec(t, bare...).expect(3, "unknown authority", "no target was written")
+	eppspec(t, bare...).expect(3, "unknown authority", "with --ca", "no target was written")
+	eppspec(t, append(bare, "--insecure")...).expect(3, "is not verified", "give --cert and --key")
 	eppspec(t, append(full, "--dialect", "fred")...).expect(2, "the greeting is that of ietf")
 	if misplaced := eppspec(t, append(full, "--password-env", "s3cret!word")...).expect(2); strings.Contains(misplaced.output(), "s3cret") {
 		t.Error("a password given by mistake is echoed")
@@ -134,4 +135,11 @@ func TestInitWritesATargetThatWorks(t *testing.T) {
 	}
 	eppspec(t, append(full, "--writes", "--force")...).expect(0)
 	eppspec(t, "doctor", "--target", path).expect(0, "left none")
+}
+
+func TestASettingForAnUnknownKindOfObjectIsAMistake(t *testing.T) {
+	for _, setting := range []string{"prepared: {domian.aged: {id: old.example}}", `policy: {extensions: {"domian:create": <a/>}}`} {
+		path := writeFile(t, t.TempDir(), "t.yaml", "url: 127.0.0.1:0\nzone: example\nregistrars: {id: A, password: B}\n"+setting)
+		eppspec(t, "cleanup", "--target", path).expect(exitUsage, `t.yaml:4: unknown kind of object "domian"; did you mean "domain"`)
+	}
 }

@@ -63,7 +63,7 @@ func LoadTarget(path, url string) (*target.Target, error) {
 	if err := d.CheckScheme(t.Address.Scheme); err != nil {
 		return t, t.Where("dialect").Errorf("%v", err)
 	}
-	if d.Check != nil {
+	if err = d.checkKinds(t); err == nil && d.Check != nil {
 		err = d.Check(t)
 	}
 	return t, err

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"strings"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/console"
@@ -18,6 +19,8 @@ import (
 type Doctor struct {
 	// LookupHost resolves the server's name.
 	LookupHost func(ctx context.Context, host string) ([]string, error)
+	// Reword, when set, restates each remedy, for a caller that has no target file yet.
+	Reword *strings.Replacer
 
 	client *client.Client
 	out    io.Writer
@@ -79,6 +82,9 @@ func (d *Doctor) say(tone console.Tone, tag, step, detail, remedy string) {
 	const longest = 600
 	text := console.Text{Colour: d.colour}
 	text.Taggedf(tone, fmt.Sprintf("%-4s", tag), " %-12s %s", step, console.Clip(d.client.Secrets.Text(detail), longest))
+	if d.Reword != nil {
+		remedy = d.Reword.Replace(remedy)
+	}
 	if remedy != "" {
 		text.Linef(console.Plain, "%18s %s", "to do:", d.client.Secrets.Text(remedy))
 	}

@@ -108,6 +108,7 @@ func parse(file string, data []byte, isBuiltIn bool) (*Profile, error) {
 	if err := stored.DecodeYAML(documents[0], "profile", format, p); err != nil {
 		return nil, err
 	}
+	p.Dialect = strings.ToLower(strings.TrimSpace(p.Dialect))
 	// These waive cases, which a user's labels must not do in a built-in profile's name.
 	for _, waivers := range []selectors{p.Except, p.Optional} {
 		for i := range waivers {

@@ -206,3 +206,9 @@ func TestBuiltInProfilesLoadUnderTheirNames(t *testing.T) {
 		}
 	}
 }
+
+func TestADialectMayBeInAnyLetterCase(t *testing.T) {
+	if j := judge(t, core+"dialect: IETF\n", run(report.Pass)); j.Verdict != Pass {
+		t.Errorf("got %+v", j)
+	}
+}

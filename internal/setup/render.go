@@ -18,6 +18,10 @@ func (s *Setup) render(dialect string) []byte {
 	if s.Plaintext {
 		consent = "# Consent to passwords in the clear.\nplaintext: true\n"
 	}
+	unverified := ""
+	if s.Insecure {
+		unverified = "\n  # The server's certificate is not verified, so anyone on the way could read the password.\n  insecure: true"
+	}
 	return fmt.Appendf(nil, `# An eppspec target. Paths are relative to this file; ${NAME} is read from the environment.
 url: %s
 %sdialect: %s
@@ -34,7 +38,7 @@ tls:
   # Without a CA, the system's are trusted.
   %s
   # The name in the server's certificate, if it is not the one in the URL.
-  %s
+  %s%s
 
 registrars:
   - id: %s
@@ -54,7 +58,7 @@ registrars:
 
 # The registry's local rules. With writes allowed, eppspec doctor prints the policy to put here.
 `, scalar(s.URL), consent, dialect, scalar(s.Zone), s.Writes,
-		optional("ca", s.path(s.CA), "ca.pem"), optional("server_name", s.ServerName, "epp.registry.example"),
+		optional("ca", s.path(s.CA), "ca.pem"), optional("server_name", s.ServerName, "epp.registry.example"), unverified,
 		scalar(s.Registrar), s.PasswordEnv,
 		optional("cert", s.path(s.Cert), "client.pem"), optional("key", s.path(s.Key), "client.key"), passphrase)
 }

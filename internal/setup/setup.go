@@ -27,8 +27,8 @@ type Answers struct {
 	Registrar                 string
 	Cert, Key, CA, ServerName string
 	// PasswordEnv and PassphraseEnv name environment variables.
-	PasswordEnv, PassphraseEnv string
-	Plaintext, Writes, Force   bool
+	PasswordEnv, PassphraseEnv         string
+	Plaintext, Insecure, Writes, Force bool
 }
 
 // Setup is one making of a target file.
@@ -69,7 +69,8 @@ func (s *Setup) Run(ctx context.Context) error {
 			return err
 		}
 	}
-	if !doctor.New(c, s.Out, s.Colour).Greet(ctx) {
+	examiner := doctor.New(c, s.Out, s.Colour)
+	if examiner.Reword = asFlags; !examiner.Greet(ctx) {
 		return &UnreachedError{}
 	}
 	s.URL, s.Zone = c.Target.URL, c.Target.Zone
@@ -157,7 +158,8 @@ func (s *Setup) client(dialectName string) (*client.Client, error) {
 // asFlags rewords advice on a file that does not exist yet.
 var asFlags = strings.NewReplacer(
 	"plaintext: true", "--plaintext", "give it under passphrase", "name its variable with --passphrase-env",
-	"under key", "with --key", "under cert", "with --cert",
+	"under key", "with --key", "under cert", "with --cert", "the registrar cert and key", "--cert and --key",
+	"under tls.ca", "with --ca", "as tls.server_name", "with --server-name", "tls.insecure: true", "--insecure", "in url", "in --url",
 )
 
 func (s *Setup) clientWithPassword(ctx context.Context, dialectName, why string) (c *client.Client, err error) {

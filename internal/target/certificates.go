@@ -140,13 +140,23 @@ func (t *Target) readCredentials(written, passphrase string) (found credentials,
 // untangle repairs blocks that were indented in a mail, or joined without a line end.
 var untangle = strings.NewReplacer("-----BEGIN ", "\n-----BEGIN ", "-----END ", "\n-----END ")
 
+// unusablePEM says what to do about blocks that are often taken for a certificate.
+var unusablePEM = map[string]string{
+	"PKCS7":               "it is a PKCS#7 bundle; unpack it with `openssl pkcs7 -in FILE -print_certs -out chain.pem`",
+	"TRUSTED CERTIFICATE": "it has OpenSSL's trust settings; strip them with `openssl x509 -in FILE -out plain.pem`",
+	"CERTIFICATE REQUEST": "it is only the request for a certificate; give the one that was issued for it",
+}
+
 func (c *credentials) addPEM(text string) error {
 	block, rest := pem.Decode([]byte(untangle.Replace(text)))
 	if block == nil {
 		return errors.New("its PEM text is damaged or cut off")
 	}
+	unusable := ""
 	for ; block != nil; block, rest = pem.Decode(rest) {
 		switch {
+		case unusablePEM[block.Type] != "":
+			unusable = unusablePEM[block.Type]
 		case block.Type == "CERTIFICATE":
 			certificate, err := x509.ParseCertificate(block.Bytes)
 			if err != nil {
@@ -158,6 +168,9 @@ func (c *credentials) addPEM(text string) error {
 		case strings.HasSuffix(block.Type, "PRIVATE KEY") && !c.addKey(block.Bytes):
 			return errors.New("its key is damaged, or none of RSA, ECDSA and Ed25519")
 		}
+	}
+	if unusable != "" && len(c.certificates)+len(c.keys) == 0 && !c.locked {
+		return errors.New(unusable)
 	}
 	return nil
 }

@@ -52,6 +52,7 @@ func TestCertificateForms(t *testing.T) {
 		"legacy.pfx":  must(pkcs12.LegacyRC2.Encode(own.key, own.Certificate, nil, "")),
 		"old.pem":     slices.Concat(armour("CERTIFICATE", old.Raw), keyOf(old)),
 		"locked.key":  armour("ENCRYPTED PRIVATE KEY", []byte("opaque")),
+		"chain.p7b":   armour("PKCS7", []byte("opaque")),
 		"cut.pem":     certificate[:100], "junk": []byte("junk"), "empty": nil,
 	}
 	with := func(settings string) string { return strings.Replace(minimal, "secret", "secret, "+settings, 1) }
@@ -71,7 +72,7 @@ func TestCertificateForms(t *testing.T) {
 		"key: a.key": "no certificate in a.key", "cert: old.pem": "old.pem expired on 2020-03-04",
 		"cert: a.pem, key: locked.key": "is encrypted", "cert: a.p12": "has a passphrase",
 		"cert: a.p12, passphrase: 123": "does not open", "cert: cut.pem": "cut off", "cert: junk": "not PEM, DER",
-		"cert: empty": "no certificate in empty", "cert: absent": "absent",
+		"cert: empty": "no certificate in empty", "cert: absent": "absent", "cert: chain.p7b, key: a.key": "openssl pkcs7",
 	} {
 		if _, err := load(t, with(settings), files); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "t.yaml:3") {
 			t.Errorf("%s: got %v, want %s", settings, err, want)

@@ -61,7 +61,7 @@ func FromDocument(node *yamlfile.Node, options Options) (*Target, error) {
 	if err := t.resolveURL(options.URL); err != nil {
 		return nil, err
 	}
-	for _, step := range []func() error{t.normalizeZones, t.normalizeNames, t.checkSettings, t.checkRegistrars, t.checkREPP, t.resolveSchemas, t.loadCertificates} {
+	for _, step := range []func() error{t.normalizeZones, t.normalizeNames, t.checkSettings, t.checkRegistrars, t.checkPrepared, t.checkREPP, t.resolveSchemas, t.loadCertificates} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -173,6 +173,18 @@ func (t *Target) checkRegistrars() error {
 			return registrar.Errorf("registrar %s has no password", registrar.ID)
 		case slices.ContainsFunc(t.Registrars[:i], func(earlier Registrar) bool { return strings.EqualFold(earlier.ID, registrar.ID) }):
 			return registrar.Errorf("registrar %s is listed twice", registrar.ID)
+		}
+	}
+	return nil
+}
+
+func (t *Target) checkPrepared() error {
+	for key, objects := range t.Prepared {
+		if _, state, _ := strings.Cut(key, "."); state == "" {
+			return t.Where("prepared", key).Errorf("%q names no state; write it as domain.aged or domain.serverHold", key)
+		}
+		if slices.ContainsFunc(objects, func(object Prepared) bool { return object.ID == "" }) {
+			return t.Where("prepared", key).Errorf("an object under %s has no id", key)
 		}
 	}
 	return nil

@@ -76,6 +76,9 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		minimal + "policy:\n  contact:\n    emial: a@b.example":            `t.yaml:6: unknown key "emial"; did you mean "email"`,
 		minimal + `values: {a: "secret\0"}`:                                "t.yaml:4: this value holds the control character U+0000",
 		strings.Replace(minimal, "}]", "}, {id: a, password: secret}]", 1): "t.yaml:3: registrar a is listed twice",
+		minimal + "prepared: {domain: {id: a.example}}":                    `t.yaml:4: "domain" names no state`,
+		minimal + "prepared: {domain.aged: {auth_info: secret}}":           "t.yaml:4: an object under domain.aged has no id",
+		strings.Replace(minimal, "localhost", "localhost/repp/v1", 1):      "t.yaml:1: a tls:// URL ends with its port",
 		minimal + "opt_in: [mial]":                                         `t.yaml:4: unknown opt-in "mial"`,
 		minimal + "policy:\n  periods: {min: 3, max: 2}":                   "t.yaml:5: policy.periods needs",
 		minimal + "policy: {extensions: {login: <a>}}":                     "t.yaml:4: this extension is not well-formed",
@@ -93,5 +96,16 @@ func TestMistakesNameTheirLine(t *testing.T) {
 func TestTildeIsTheHomeFolder(t *testing.T) {
 	if got, want := must(load(t, minimal, nil)).Path("~/a.pem"), filepath.Join(must(os.UserHomeDir()), "a.pem"); got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestAServerHasOneURLHoweverItIsWritten(t *testing.T) {
+	for written, want := range map[string]string{
+		"2001:db8::7": "tls://[2001:db8::7]:700", "[2001:db8::7]:701": "tls://[2001:db8::7]:701",
+		" TLS://EPP.Registry.example/ ": "tls://epp.registry.example:700", "https://epp.example/repp/v1/": "https://epp.example:443/repp/v1",
+	} {
+		if got, err := ParseURL(written); err != nil || got.String() != want {
+			t.Errorf("%q gave %v, %v", written, got, err)
+		}
 	}
 }

@@ -19,6 +19,9 @@ func ParseURL(written string) (*url.URL, error) {
 	if strings.Contains(text, "@") {
 		return nil, errors.New("the URL must not hold credentials; give them under registrars")
 	}
+	if bare, err := netip.ParseAddr(text); err == nil && bare.Is6() {
+		text = "[" + text + "]"
+	}
 	if !strings.Contains(text, "://") {
 		text = "tls://" + text
 	}
@@ -38,6 +41,10 @@ func ParseURL(written string) (*url.URL, error) {
 	}
 	address.Host = net.JoinHostPort(strings.ToLower(address.Hostname()), port)
 	address.Path = strings.TrimRight(address.Path, "/")
+	// The ledger goes by the URL, so one server must not have several.
+	if stream := address.Scheme == "tls" || address.Scheme == "tcp"; stream && address.Path+address.RawQuery+address.Fragment != "" {
+		return nil, fmt.Errorf("a %s:// URL ends with its port; for RESTful EPP use https://", address.Scheme)
+	}
 	return address, nil
 }
 
