@@ -172,7 +172,7 @@ func (a *Account) Inspect(ctx context.Context, kind *dialect.Kind, id string) *E
 	}
 	for _, other := range a.client.Accounts {
 		if other != a {
-			if again := other.Do(ctx, kind.Info(id)); again.Reply.Code().Success() {
+			if again := other.Do(ctx, kind.Info(id)); again.Reply.Code().Success() || errors.As(again.Err, new(*LinkError)) {
 				return again
 			}
 		}

@@ -46,6 +46,12 @@ func (p *Play) reconsider(ctx context.Context, played int) {
 func (p *Play) retry(ctx context.Context, played int, cut *client.Exchange) {
 	findings, stop, linkLost := p.findings, p.stop, p.linkLost
 	early := p.runner.wear.endedEarly(cut)
+	// The other registrar's session may be just as near its end.
+	for _, account := range p.client.Accounts {
+		if slices.Contains(p.inherited, account.LongLived()) {
+			account.EndShared(ctx)
+		}
+	}
 	p.repeat(ctx, played)
 	switch {
 	case p.stop != nil && ctx.Err() == nil && (stop == nil || p.stop.kind == report.Withheld):

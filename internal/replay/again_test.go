@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -99,4 +100,78 @@ steps:
 	if exchanges := result.Cases[1].Exchanges; len(exchanges) > 0 || r.server.Counts().Commands["transfer"] == before {
 		t.Errorf("the second case sent %+v", exchanges)
 	}
+}
+
+func TestADropUnderAlternativesGetsASecondTry(t *testing.T) {
+	var dropped atomic.Bool
+	newRig(t, sandbox.Config{Layers: []core.Layer{{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			drop := request.Verb().Is(epp.NS, "update") && !dropped.Swap(true)
+			if drop {
+				request.Verb().Local = "unknown"
+			}
+			response := next(request)
+			response.Withheld, response.Close = drop, response.Close || drop
+			return response
+		}
+	}}}}).expectStatuses(`
+{id: x.pass-first, steps: [{send: <hello/>}]}
+---
+id: x.pass
+given: {d: domain}
+steps: [{send: '` + hold + `', expect: {either: [{code: 1000}], changed: {d: {only: status, xpath: {//@s: "{{includes 'clientHold'}}"}}}}}]
+`)
+}
+
+func TestBothSessionsMayEndInOneCase(t *testing.T) {
+	var worn sync.Map
+	altering(t, func(request *core.Request, response *core.Response) {
+		if _, old := worn.Load(request.Session); old {
+			response.Withheld, response.Close = true, true
+		} else if request.Verb().Is(epp.NS, "check") {
+			worn.Store(request.Session, true)
+		}
+	}).expectStatuses(`
+{id: x.pass-first, given: {f: free-domain}, steps: [{send: &check "<check><domain:check><domain:name>{{f.name}}</domain:name></domain:check></check>"}, {send: *check, as: b}]}
+---
+{id: x.pass, steps: [{send: <poll op="req"/>}, {send: <poll op="req"/>, as: b}]}
+`)
+}
+
+func TestAPreparedObjectIsReturnedAcrossADrop(t *testing.T) {
+	var infos atomic.Int64
+	result := altering(t, func(request *core.Request, response *core.Response) {
+		if request.Verb().Is(epp.NS, "info") && infos.Add(1) == 2 {
+			response.Withheld, response.Close = true, true
+		}
+	}).expectStatuses(`{id: x.pass, given: {d: {kind: domain, prepared: serverHold}}, steps: [{send: <hello/>}]}`)
+	if len(result.Leftovers) > 0 || len(result.Notes) > 0 {
+		t.Errorf("left %v; notes %v", result.Leftovers, result.Notes)
+	}
+}
+
+func TestALostReadBackOfTheOtherRegistrarIsNoRefusal(t *testing.T) {
+	var refused atomic.Bool
+	var asked atomic.Int64
+	r := altering(t, func(request *core.Request, response *core.Response) {
+		if !request.Verb().Is(epp.NS, "info") {
+			return
+		}
+		// The second answer to the new sponsor is lost, after the old one was refused.
+		if refused.Swap(response.Code().Refusal()) && asked.Add(1) == 2 {
+			response.Withheld, response.Close = true, true
+		}
+	})
+	r.expectStatuses(`
+{id: x.pass-first, steps: [{send: <hello/>, as: b}]}
+---
+id: x.pass
+given: {c: contact}
+steps:
+  - as: b
+    send: <transfer op="request"><contact:transfer><contact:id>{{c.id}}</contact:id>
+      <contact:authInfo><contact:pw>{{c.authInfo}}</contact:pw></contact:authInfo></contact:transfer></transfer>
+  - send: <transfer op="approve"><contact:transfer><contact:id>{{c.id}}</contact:id></contact:transfer></transfer>
+  - {send: <hello/>, expect: {unchanged: c}}
+`)
 }

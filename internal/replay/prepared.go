@@ -10,6 +10,7 @@ import (
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/ledger"
 	"github.com/eppspec/eppspec/internal/template"
+	"github.com/eppspec/eppspec/internal/transport"
 )
 
 // borrowed is a prepared object in a case's hands, with how it was found.
@@ -63,6 +64,9 @@ func (p *Play) borrow(ctx context.Context, kind *dialect.Kind, state string) (*f
 func (p *Play) returnBorrowed(ctx context.Context) {
 	for _, b := range p.borrowed {
 		after := p.client.GiveBack(ctx, b.loan)
+		if transport.IsClosed(after.Err) {
+			after = p.client.GiveBack(ctx, b.loan) // on a new session
+		}
 		if len(differences(p.client.Dialect.Prefixes, b.before.Reply, after.Reply, []string{"upID", "upDate"})) > 0 {
 			p.runner.spent[b.loan.Key] = true
 		}

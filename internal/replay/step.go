@@ -192,6 +192,12 @@ func (s *scope) judge(ctx context.Context, step *script.Step, exchange *client.E
 		harm, err := o.readBack(&script.Expect{Position: expect.Position, Unchanged: expect.Unchanged, Absent: expect.Absent})
 		return append(findings, harm...), err
 	}
+	// A reply that never came is the one finding, though only an alternative can say so.
+	if exchange.Err != nil && o.undecided != nil {
+		if missed, err := o.either(expect); err != nil || failed(missed) {
+			return missed, err
+		}
+	}
 	missing, err := s.capture(step, exchange)
 	if err != nil {
 		return nil, err

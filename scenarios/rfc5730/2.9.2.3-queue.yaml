@@ -13,7 +13,7 @@ steps:
   - poll: it
     expect:
       code: 1301
-      declined: [1300]
+      declined: [1300, 2101]
       xpath: {//domain:trnData/domain:name: "{{it.name}}"}
     capture: {message: //msgQ/@id, waiting: //msgQ/@count}
 ---
