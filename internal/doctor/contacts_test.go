@@ -37,3 +37,19 @@ func TestAPrefixThatNoRefusalNamesIsAskedFor(t *testing.T) {
 	p.target.Policy.RegistrarPrefixes = nil
 	p.examine(report.Failed, "as REG-B, the server refused", "contact_id_prefix_by_registrar", "ok    domain")
 }
+
+func TestAThinRegistryMayStillOfferContacts(t *testing.T) {
+	noContacts := core.Layer{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			if !request.Object().Is(epp.ContactNS, "create") {
+				return next(request)
+			}
+			request.Object().Children = nil
+			response := next(request)
+			response.Response().Get("result").Set("code", "2101")
+			return response
+		}
+	}}
+	p := admit(t, sandbox.Config{Layers: []core.Layer{noContacts}})
+	p.examine(report.Passed, "WARN  contact", "--skip 'rfc5733.*'", "ok    domain", "domain_contacts: []")
+}

@@ -42,7 +42,7 @@ func (d *Doctor) makeAny(ctx context.Context, kind *dialect.Kind) (*dialect.Obje
 		tried[fmt.Sprint(next.policy)], *d.policy = true, next.policy
 		object, err := d.client.Accounts[0].Make(ctx, kind, nil)
 		refused := policyRefusal(err)
-		if refused == nil {
+		if refused == nil || unimplemented(err) {
 			return object, err
 		}
 		objection := d.objection(refused.Exchange.Reply)

@@ -103,6 +103,9 @@ func (d *Doctor) tryKinds(ctx context.Context) (step string, err error) {
 			continue
 		}
 		object, err := d.makeAny(ctx, kind)
+		if unimplemented(err) && d.doWithout(kind, err) {
+			continue
+		}
 		if err != nil {
 			return kind.Name, err
 		}
@@ -118,6 +121,27 @@ func (d *Doctor) tryKinds(ctx context.Context) (step string, err error) {
 		}
 	}
 	return "", nil
+}
+
+func unimplemented(err error) bool {
+	refused := policyRefusal(err)
+	return refused != nil && slices.Contains([]epp.Code{epp.UnimplementedCommand, epp.UnimplementedService}, refused.Exchange.Reply.Code())
+}
+
+// doWithout spares domains a kind that the greeting offers and the server does
+// not make, as a registry that has turned thin may. It reports whether they can be spared.
+func (d *Doctor) doWithout(kind *dialect.Kind, refusal error) bool {
+	var cases string
+	switch kind.Space {
+	case epp.ContactNS:
+		d.policy.DomainContacts, cases = []string{}, "rfc5733.*"
+	case epp.HostNS:
+		d.policy.Hosts, cases = target.HostAttributes, "rfc5732.*"
+	default:
+		return false
+	}
+	d.warn(kind.Name, refusal.Error(), "the greeting offers them, so their cases will fail; leave those out with run --skip '"+cases+"'")
+	return true
 }
 
 // accepted turns a refusal on grounds of policy into an answer.
