@@ -246,3 +246,26 @@ func TestAwaitTriesOnceMoreAfterAStall(t *testing.T) {
 		}
 	})
 }
+
+// Only info can tell what became of a create that was never answered.
+func TestAnUnansweredCreateIsForgottenOnlyOnEvidence(t *testing.T) {
+	for code, stays := range map[epp.Code]bool{
+		epp.ObjectMissing: false, epp.ValueSyntax: false, epp.AuthorizationError: false,
+		epp.UseError: true, epp.AuthenticationError: true, epp.DataPolicy: true, epp.CommandFailed: true,
+	} {
+		refusesInfo := func(command epp.Command, socket net.Conn) epp.Code {
+			if command.Verb().Local == "info" {
+				return code
+			}
+			return agrees(command, socket)
+		}
+		visit(t, "", refusesInfo, func(t *testing.T, c *Client, a *Account) {
+			if err := c.Ledger.Intend(ledger.Key{Kind: "domain", ID: c.Names.Label() + ".example"}, a.ID); err != nil {
+				t.Fatal(err)
+			}
+			if left := c.SweepAll(t.Context()); (len(left) > 0) != stays || c.Ledger.Empty() == stays {
+				t.Errorf("after %d: %v", code, left)
+			}
+		})
+	}
+}

@@ -2,10 +2,8 @@ package client
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
 	"github.com/eppspec/eppspec/internal/transport"
@@ -105,101 +103,6 @@ func (c *Client) attempt(ctx context.Context, entry ledger.Entry, unreachable ou
 		}
 	}
 	return &remnant{entry: entry, reason: unreachable[account][0].Error()}
-}
-
-// remove returns nil once the object is gone, or proves not to be the run's.
-func (c *Client) remove(ctx context.Context, account *Account, kind *dialect.Kind, entry ledger.Entry) (*remnant, error) {
-	left := &remnant{entry: entry, loosened: true}
-	var refusal epp.Reply
-	if stuck, err := account.withdraw(ctx, kind, entry); stuck != nil || err != nil {
-		return stuck, err
-	}
-	if entry.State == ledger.Created && !c.marks(entry.ID) {
-		info := account.Inspect(ctx, kind, entry.ID)
-		if info.Err != nil || info.Reply.Data() != nil && !c.madeByRun(ctx, entry, info) {
-			return nil, info.Err
-		}
-		if code := info.Reply.Code(); code == epp.ObjectMissing {
-			return nil, nil
-		} else if info.Reply.Data() == nil {
-			return &remnant{entry: entry, reason: "only info could show it to be the run's, and " + noData(info.Reply)}, nil
-		}
-	}
-	if entry.State == ledger.Created {
-		deletion := account.Do(ctx, kind.Delete(entry.ID))
-		switch code := deletion.Reply.Code(); {
-		case deletion.Err != nil:
-			return nil, deletion.Err
-		case code == epp.ObjectMissing:
-			return nil, nil
-		case code.Success():
-			left.entry.State = ledger.Deleted
-			c.removed++
-		default:
-			refusal = deletion.Reply
-		}
-	}
-	info := account.Inspect(ctx, kind, entry.ID)
-	data, code := info.Reply.Data(), info.Reply.Code()
-	unconfirmed := entry.State == ledger.Intended || entry.State == ledger.Refused
-	switch {
-	case info.Err != nil:
-		return nil, info.Err
-	case code == epp.ObjectMissing, (data != nil || unconfirmed && code < epp.CommandFailed) && !c.madeByRun(ctx, entry, info):
-		return nil, nil
-	case data == nil && code.Success():
-		// Nothing says that a purge is due, so a later clean-up deletes it again.
-		left.entry.State, left.reason, left.loosened = entry.State, noData(info.Reply), false
-		return left, nil
-	case data == nil && left.entry.State == ledger.Deleted:
-		left.reason, left.loosened = "deleted; the registry has yet to purge it", false
-		return left, nil
-	case data == nil:
-		left.reason, left.loosened = noData(info.Reply), false
-		return left, nil
-	}
-	left.entry.Registrar = info.Account.ID
-	return c.prepareRetry(ctx, info, refusal, left), nil
-}
-
-func noData(info epp.Reply) string {
-	if info.Code().Success() {
-		return "info succeeds, but with no data"
-	}
-	return "info is refused: " + info.Summary()
-}
-
-// prepareRetry says why an object is still there, and lifts what it can.
-func (c *Client) prepareRetry(ctx context.Context, info *Exchange, refusal epp.Reply, left *remnant) *remnant {
-	kind, data := c.Dialect.Kind(left.entry.Kind), info.Reply.Data()
-	statuses := dialect.Statuses(data)
-	switch {
-	case slices.Contains(statuses, "pendingDelete"), left.entry.State == ledger.Deleted && kind.Lingers:
-		left.entry.State, left.reason = ledger.Deleted, "deleted; the registry has yet to purge it"
-		left.loosened, left.pending = false, c.Target.Policy.Pending.Delete
-		return left
-	case left.entry.State == ledger.Deleted:
-		left.reason = "the server accepted a delete, yet the object is still there"
-	case refusal.Root == nil:
-		left.reason = "its delete has not been tried"
-	default:
-		left.reason = "the delete is refused: " + refusal.Summary()
-		left.linked = refusal.Code() == epp.AssociationProhibits || slices.Contains(statuses, "linked")
-		left.loosened = refusal.Code() == epp.AuthorizationError
-	}
-	if sponsor := data.Get("clID").Token(); !info.Account.Is(sponsor) && sponsor != "" {
-		left.reason = fmt.Sprintf("it now belongs to %s, which the target does not name", sponsor)
-	}
-	left.entry.State = ledger.Created
-	left.pending = slices.ContainsFunc(statuses, func(status string) bool {
-		return status == "pendingCreate" || status == "pendingUpdate" || status == "pendingRenew"
-	})
-	if kind.Release != nil {
-		for _, command := range kind.Release(info.Account.Env(ctx), data) {
-			left.loosened = info.Account.Do(ctx, command).Reply.Code().Success() || left.loosened
-		}
-	}
-	return left
 }
 
 func (c *Client) leftovers(remnants []remnant) []report.Leftover {
