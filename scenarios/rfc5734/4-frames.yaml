@@ -91,7 +91,6 @@ id: rfc5734.frame.false-length
 title: "A hello whose header {{row.what}} is not answered with a greeting"
 covers: [rfc5734-4-length, rfc5734-4-read-whole]
 table:
-  - {name: without-header, what: leaves itself out of the count, length: "-4"}
   - {name: zero, what: gives a length of 0, length: "0"}
   - {name: below-header, what: gives a length of 3, length: "3"}
   - {name: oversized, what: announces 32 MiB, length: "33554432"}
@@ -102,6 +101,21 @@ steps:
     frame: {length: "{{row.length}}"}
     expect:
       either: [{closed: true}, {refused: any}, {code: 2500, closed: true}, {silent: true}]
+  - disconnect: true
+  - connect: fresh
+    expect: {greeting: true}
+---
+# This frame is complete as announced, so silence is no answer to it.
+id: rfc5734.frame.false-length.without-header
+title: A hello whose header leaves itself out of the count is refused
+covers: [rfc5734-4-length, rfc5734-4-read-whole]
+steps:
+  - connect: fresh
+    setup: true
+  - send: <?xml version="1.0" encoding="UTF-8"?><epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><hello/></epp>
+    frame: {length: "-4"}
+    expect:
+      either: [{closed: true}, {refused: any}, {code: 2500, closed: true}]
   - disconnect: true
   - connect: fresh
     expect: {greeting: true}
