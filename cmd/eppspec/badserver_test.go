@@ -145,16 +145,18 @@ func TestBadServersEndRunAndLoad(t *testing.T) {
 						want = p.code
 					}
 					p.expect(want, misdeed.cause)
-					if command == "load checks" && polite {
-						// It tries again, with growing pauses, until --give-up-after.
-						server.expectAtMost(t, 20)
-					} else {
-						server.expectAtMost(t, 4)
-					}
+					server.expectAtMost(t, mostMisdeeds(command, polite))
 				})
 			}
 		}
 	}
+}
+
+func mostMisdeeds(command string, polite bool) int64 {
+	if command == "load checks" && polite {
+		return 20 // it tries again, with growing pauses, until --give-up-after
+	}
+	return 4
 }
 
 // padded answers with a frame of nearly this size.

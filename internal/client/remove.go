@@ -119,4 +119,3 @@ func (c *Client) prepareRetry(ctx context.Context, info *Exchange, refusal epp.R
 	}
 	return left
 }
-

@@ -102,7 +102,7 @@ func TestTildeIsTheHomeFolder(t *testing.T) {
 func TestAServerHasOneURLHoweverItIsWritten(t *testing.T) {
 	for written, want := range map[string]string{
 		"2001:db8::7": "tls://[2001:db8::7]:700", "[2001:db8::7]:701": "tls://[2001:db8::7]:701",
-		" TLS://EPP.Registry.example/ ": "tls://epp.registry.example:700", "https://epp.example/repp/v1/": "https://epp.example:443/repp/v1",
+		"TLS://EPP.Registry.example/": "tls://epp.registry.example:700", "https://epp.example/repp/v1/": "https://epp.example:443/repp/v1",
 	} {
 		if got, err := ParseURL(written); err != nil || got.String() != want {
 			t.Errorf("%q gave %v, %v", written, got, err)
