@@ -15,7 +15,7 @@ steps:
       <login><clID>{{a.id}}</clID><pw>[LOGIN-SECURITY]</pw>{{login.options}}{{login.services}}</login>
       <extension><loginSec:loginSec>{{xml row.agent}}<loginSec:pw>{{row.pw}}</loginSec:pw></loginSec:loginSec></extension>
     expect: {code: 1000}
-  - send: <poll op="req"/>
+  - send: <check><domain:check><domain:name>{{unique}}.{{zone}}</domain:name></domain:check></check>
 ---
 id: rfc8807.login.refused
 title: A login with {{row.what}} is refused
