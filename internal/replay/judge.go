@@ -229,7 +229,7 @@ func (o *observation) connection(expect *script.Expect) ([]finding, error) {
 		o.probe = o.sound(closedAfter)
 		o.admit(Evidence{Exchange: o.probe, Kind: Probe})
 	}
-	_, open := o.probe.Reply.Greeting()
+	open := o.probe.Err == nil && !o.probe.Reply.Code().Closes()
 	switch {
 	case closedAfter && !hungUp(o.probe.Err):
 		return []finding{o.finding(expect.Position, "connection", "closed after the reply", "still open; a hello got "+describe(o.probe))}, nil
