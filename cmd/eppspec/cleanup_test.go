@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/eppspec/eppspec/internal/client"
+	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/ledger"
 	"github.com/eppspec/eppspec/internal/sandbox"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
@@ -182,6 +183,24 @@ steps:
 	if queued := v.Counts().QueuedMessages; queued > 0 {
 		t.Errorf("%d poll messages are left", queued)
 	}
+}
+
+// Registries with grace periods answer a delete with 1001, even if it is done at once.
+func TestCleanupCountsDeletesThatAreAnswered1001(t *testing.T) {
+	t.Parallel()
+	pending := core.Layer{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			response := next(request)
+			if request.Object().Is(epp.DomainNS, "delete") && response.Code() == epp.OK {
+				response.Response().Get("result").Set("code", "1001")
+			}
+			return response
+		}
+	}}
+	v := newVenue(t, sandbox.Config{Listen: "tcp://127.0.0.1:0", Layers: []core.Layer{pending}})
+	v.stall("<domain:create", 30, "load", "--mix", "create=100", "--duration", "1h").signal(os.Kill).wait()
+	v.do("cleanup").expect(0, "Removed 34 objects")
+	v.expectSpotless()
 }
 
 func TestCleanupAfterAKilledLoad(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 	"github.com/eppspec/eppspec/internal/ledger"
 )
 
-// SweepRange deletes the objects of a range and counts them. Those that resist
-// or linger get entries of their own, for SweepAll; then the range is forgotten.
+// SweepRange deletes the objects of a range and counts the accepted deletes. Those
+// that resist or linger get entries of their own, for SweepAll; then the range is forgotten.
 func (c *Client) SweepRange(ctx context.Context, span ledger.Range) (removed int, err error) {
 	account, kind := c.Account(span.Registrar), c.Dialect.Kind(span.Kind)
 	if account == nil || kind == nil {
@@ -32,11 +32,11 @@ func (c *Client) SweepRange(ctx context.Context, span ledger.Range) (removed int
 			return removed, check.Err
 		}
 		for _, id := range slices.DeleteFunc(ids, func(id string) bool { return Available(check.Reply, id) }) {
-			gone, err := account.discard(ctx, kind, id)
+			accepted, err := account.discard(ctx, kind, id)
 			if err != nil {
 				return removed, err
 			}
-			if gone {
+			if accepted {
 				removed++
 			}
 		}
@@ -56,7 +56,7 @@ func Available(reply epp.Reply, id string) bool {
 	return false
 }
 
-func (a *Account) discard(ctx context.Context, kind *dialect.Kind, id string) (gone bool, err error) {
+func (a *Account) discard(ctx context.Context, kind *dialect.Kind, id string) (accepted bool, err error) {
 	book, key := a.client.Ledger, ledger.Key{Kind: kind.Name, ID: id}
 	if _, entered := book.Get(key); entered {
 		return false, nil
@@ -73,5 +73,5 @@ func (a *Account) discard(ctx context.Context, kind *dialect.Kind, id string) (g
 		entry.State = ledger.Deleted
 		book.Put(entry)
 	}
-	return false, nil
+	return code.Success(), nil
 }
