@@ -15,7 +15,7 @@ policy:
   contact_id_prefix_by_registrar: {REG-B: "B-"}
   contact_id_case: upper
   postal_types: [loc]
-  contact: {city: Heronsgate, org: ""}
+  contact: {name: Ada Heron, org: "", street: 4 Reed Walk, city: Heronsgate, sp: Fenland, pc: HG1 4RW, cc: GB, voice: "+44.1632960042", email: ada@heron.test, ident: "38001010007"}
   auth_info: {length: 20, symbols: "-", on_create: false}
   domain_contacts: [registrant, tech]
   hosts: attributes
