@@ -76,6 +76,8 @@ type run struct {
 
 	sequence, connected   atomic.Int64
 	stopped, troubleSince atomic.Pointer[time.Time]
+	// refusalsLast is set once waiting has not ended a refusal of the read-back or the clean-up.
+	refusalsLast atomic.Bool
 	// These are counted for the caveats.
 	standIns, hellos atomic.Int64
 	neverShown       int64

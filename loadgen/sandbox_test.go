@@ -56,7 +56,7 @@ func (p pipes) dial(context.Context, transport.Config) (transport.Conn, error) {
 
 // againstSandbox runs a load in fake time, in which each command takes 20 ms. It
 // also checks that the load leaves the registry as it found it.
-func againstSandbox(t *testing.T, config sandbox.Config, o Options) (result *report.Result, counts sandbox.Counts) {
+func againstSandbox(t *testing.T, config sandbox.Config, o Options, adjust ...func(*client.Client)) (result *report.Result, counts sandbox.Counts) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
 		listener := pipes{make(chan net.Conn), make(chan struct{})}
@@ -81,6 +81,9 @@ func againstSandbox(t *testing.T, config sandbox.Config, o Options) (result *rep
 			t.Fatal(err)
 		}
 		c.Dial = listener.dial
+		for _, change := range adjust {
+			change(c)
+		}
 		before := len(server.Objects())
 		result, counts = perform(t.Context(), t, c, o), server.Counts()
 		equal(t, "objects", len(server.Objects()), before)
@@ -199,5 +202,15 @@ func TestFaultsOfConcurrencyAreCaught(t *testing.T) {
 			equal(t, "verdict", result.Verdict(), report.Failed)
 			contains(t, "the failures", strings.Join(result.Failures(), "; "), c.want)
 		})
+	}
+}
+
+func TestAnUnstatedLimitOnTheRateLeavesNoLitter(t *testing.T) {
+	t.Parallel()
+	unstated := func(c *client.Client) { c.Target.Limits.Rate = 0 }
+	result, _ := againstSandbox(t, sandbox.Config{Limits: target.Limits{Rate: 10}}, paced("create"), unstated)
+	creates := result.Commands["create"]
+	if creates.Errors < 100 || creates.OK == 0 || result.ReadBack.Found != creates.OK {
+		t.Errorf("%d creates succeeded and %d failed; read back: %+v", creates.OK, creates.Errors, result.ReadBack)
 	}
 }

@@ -33,6 +33,8 @@ func (r *run) getReady() (time.Time, error) {
 		} else if err != nil {
 			return time.Time{}, err
 		}
+		// A load is to meet the server's limit, even if its set-up gave way to it.
+		owner.account.ResumeStatedRate()
 	}
 	if err := r.logIn(); err != nil {
 		return time.Time{}, err

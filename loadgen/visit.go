@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/pace"
 	"github.com/eppspec/eppspec/report"
 )
@@ -87,11 +88,7 @@ func (s *session) visit(ctx context.Context, op *operation, t *tour) {
 		if !found || s.registrar.account.Pace(ctx) != nil {
 			return
 		}
-		s.composeFor(&s.request, op, n)
-		o, ended := s.exchange(&s.request)
-		for began := ended; o.cause == causeNoPorts && ended.Sub(began) < portsReturn && pace.Sleep(ctx, firstPause); {
-			o, ended = s.exchange(&s.request)
-		}
+		o, ended := s.insist(ctx, op, n)
 		if o.kind == report.Wrong {
 			s.noteError(&s.run.unmeasuredErrors, &s.request, o, ended)
 		}
@@ -101,6 +98,33 @@ func (s *session) visit(ctx context.Context, op *operation, t *tour) {
 			t.logins.Store(0)
 		}
 	}
+}
+
+// insist sends a command until the server takes it up: a load may well have used
+// up the local ports, or the server's patience with its rate.
+func (s *session) insist(ctx context.Context, op *operation, n int64) (o outcome, ended time.Time) {
+	send := func() {
+		s.composeFor(&s.request, op, n)
+		o, ended = s.exchange(&s.request)
+		for began := ended; o.cause == causeNoPorts && ended.Sub(began) < portsReturn && pace.Sleep(ctx, firstPause); {
+			o, ended = s.exchange(&s.request)
+		}
+	}
+	throttled := func() bool { return o.kind == report.Refused && !o.broken && client.MayBeThrottled(o.code) }
+	if send(); !throttled() || s.run.refusalsLast.Load() {
+		return o, ended
+	}
+	lifted := client.Await(ctx, s.run.client.ThrottlePatience(), func() bool {
+		if !pace.Sleep(ctx, firstPause) || s.registrar.account.Pace(ctx) != nil {
+			return true
+		}
+		send()
+		return !throttled()
+	})
+	if !lifted {
+		s.run.refusalsLast.Store(true)
+	}
+	return o, ended
 }
 
 func (r *run) eachBook(choose func(*book) *numbers) []*numbers {

@@ -3,7 +3,6 @@
 package client
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -41,6 +40,7 @@ type Client struct {
 	Observe func(exchange *Exchange)
 
 	protocol protocol
+	throttle Throttle
 
 	// outsize counts the outsize replies in a row; shownLong, the bytes shown of long frames.
 	outsize, shownLong atomic.Int64
@@ -108,7 +108,7 @@ func New(t *target.Target) (*Client, error) {
 		c.Secrets.Add(registrar.Passphrase)
 		c.Accounts = append(c.Accounts, &Account{
 			Registrar: registrar, client: c, support: map[supportKey]supportOutcome{},
-			pace: rate.NewLimiter(cmp.Or(rate.Limit(t.Limits.Rate), rate.Inf), 1),
+			pace: rate.NewLimiter(c.statedRate(), 1),
 		})
 	}
 	for _, objects := range t.Prepared {

@@ -3,8 +3,6 @@ package client
 import (
 	"strconv"
 
-	"golang.org/x/time/rate"
-
 	"github.com/eppspec/eppspec/internal/dialect"
 	"github.com/eppspec/eppspec/internal/ledger"
 	"github.com/eppspec/eppspec/internal/target"
@@ -25,7 +23,7 @@ func (c *Client) TakeShare(index, users int) {
 	if limits.Rate > 0 {
 		limits.Rate /= target.Rate(users)
 		for _, a := range c.Accounts {
-			a.pace.SetLimit(rate.Limit(limits.Rate))
+			a.ResumeStatedRate()
 		}
 	}
 }

@@ -44,13 +44,17 @@ func (a *Account) EndShared(ctx context.Context) {
 	}
 }
 
-// Do sends a command on the long-lived session.
+// Do sends a command on the long-lived session, and again if it was refused for speed.
 func (a *Account) Do(ctx context.Context, command epp.Command) *Exchange {
-	session, err := a.Shared(ctx)
-	if err != nil {
-		return &Exchange{Account: a, Command: command, Err: err}
+	for {
+		session, err := a.Shared(ctx)
+		if err != nil {
+			return &Exchange{Account: a, Command: command, Err: err}
+		}
+		if exchange := session.Do(ctx, command); !a.SlowDown(ctx, exchange) {
+			return exchange
+		}
 	}
-	return session.Do(ctx, command)
 }
 
 // Close logs out of the long-lived sessions, and gives up the ledger.

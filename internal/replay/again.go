@@ -13,8 +13,8 @@ import (
 	"github.com/eppspec/eppspec/report"
 )
 
-// A server may limit how many sessions a client has, and how long each lasts. A
-// case that runs into either limit is played once more, clear of it.
+// A server may limit how many sessions a client has, how long each lasts, and how
+// fast it sends. A case that runs into such a limit is played again, clear of it.
 
 // inherit notes the sessions that earlier cases have worn.
 func (p *Play) inherit() {
@@ -32,6 +32,10 @@ func (p *Play) wentWrong() bool { return failed(p.findings) || p.Status() == rep
 
 // reconsider follows each stage; played counts the stages so far.
 func (p *Play) reconsider(ctx context.Context, played int) {
+	if p.ranIntoThrottle(ctx) {
+		p.repeat(ctx, played)
+		return
+	}
 	if p.repeated || !p.wentWrong() || ctx.Err() != nil {
 		return
 	}
@@ -87,6 +91,15 @@ func (p *Play) learnSessionLimit() bool {
 	return limit > 0
 }
 
+// ranIntoThrottle reports whether a stage's outcome may be owed to the run's own
+// speed, which is then lower than when the stage began.
+func (p *Play) ranIntoThrottle(ctx context.Context) bool {
+	refused := p.maybeThrottled
+	spoilt := refused != nil && (p.client.Throttle().SlowDowns > p.slowDowns || refused.Account.SlowDown(ctx, refused))
+	p.maybeThrottled, p.slowDowns = nil, p.client.Throttle().SlowDowns
+	return spoilt
+}
+
 // cutOff returns the exchange on which an inherited session ended, if nothing
 // else went wrong. A second try must not wash out a wrong answer.
 func (p *Play) cutOff() *client.Exchange {
@@ -122,10 +135,18 @@ func (p *Play) repeat(ctx context.Context, stages int) {
 		p.client.DrainMessages(ctx)
 		p.client.ExpectMessages()
 	}
+	p.maybeThrottled, p.slowDowns = nil, p.client.Throttle().SlowDowns
 	p.scope = p.newScope(&p.scenario.Body)
 	p.scope.row = p.scenario.Row
 	for _, stage := range p.Stages()[:stages] {
 		stage.Run(ctx)
+	}
+}
+
+func (r *Runner) throttleNote() {
+	if throttle := r.client.Throttle(); throttle.SlowDowns > 0 {
+		r.note(fmt.Sprintf("For a time the server refused even a plain check, with %s. The run slowed down to %.3g commands a second, "+
+			"and played the cases concerned again. State the server's limit as limits.rate in the target.", throttle.Refusal, throttle.Rate))
 	}
 }
 

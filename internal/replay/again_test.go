@@ -175,3 +175,35 @@ steps:
   - {send: <hello/>, expect: {unchanged: c}}
 `)
 }
+
+func TestOnlyARefusalForSpeedGetsAnotherTry(t *testing.T) {
+	var updates, toRefuse atomic.Int64
+	r := newRig(t, sandbox.Config{Layers: []core.Layer{{Commands: func(next core.Handler) core.Handler {
+		return func(request *core.Request) *core.Response {
+			if request.Verb().Is(epp.NS, "update") && updates.Add(1) <= 2 {
+				toRefuse.Store(4)
+			}
+			refuse := toRefuse.Add(-1) >= 0 || request.Verb().Is(epp.NS, "poll")
+			if refuse {
+				request.Verb().Local = "unknown"
+			}
+			response := next(request)
+			if refuse {
+				response.Response().Get("result").Set("code", "2400")
+			}
+			return response
+		}
+	}}}})
+	before := r.server.Objects()
+	result := r.expectStatuses(`
+{id: x.pass-throttled-twice, given: {d: domain}, steps: [{send: '` + hold + `'}, {info: d}]}
+---
+{id: x.fail-alone, steps: [{send: <poll op="req"/>}]}
+`)
+	if !strings.Contains(strings.Join(result.Notes, ""), "limits.rate") || updates.Load() != 3 {
+		t.Errorf("%d updates; notes: %v", updates.Load(), result.Notes)
+	}
+	if after := r.server.Objects(); !slices.Equal(before, after) {
+		t.Errorf("left: %v", after)
+	}
+}

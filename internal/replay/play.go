@@ -45,6 +45,10 @@ type Play struct {
 	// inherited are the sessions that earlier cases used; repeated is set on the second try.
 	inherited []*client.Session
 	repeated  bool
+	// maybeThrottled is a refusal of this stage's that speed could explain, and
+	// slowDowns is the client's count at the stage's start.
+	maybeThrottled *client.Exchange
+	slowDowns      int
 
 	connections map[connectionKey]*client.Session
 	// address is where new connections go while a step is spread over the server's addresses.
@@ -61,6 +65,9 @@ type transcribed struct {
 func (p *Play) transcribe(exchange *client.Exchange) {
 	const mostBytes = 8 << 20
 	kept := exchange.Abridged()
+	if client.MayBeThrottled(kept.Reply.Code()) {
+		p.maybeThrottled = kept
+	}
 	if p.transcriptBytes += len(kept.Frame); p.transcriptBytes <= mostBytes {
 		p.transcript = append(p.transcript, transcribed{kept, p.purpose})
 	}
@@ -70,7 +77,7 @@ func (p *Play) transcribe(exchange *client.Exchange) {
 func (r *Runner) Begin(scenario *script.Case) *Play {
 	p := &Play{
 		runner: r, client: r.client, scenario: scenario, began: time.Now(), mark: r.client.Ledger.Mark(),
-		connections: map[connectionKey]*client.Session{},
+		connections: map[connectionKey]*client.Session{}, slowDowns: r.client.Throttle().SlowDowns,
 	}
 	p.scope = p.newScope(&scenario.Body)
 	p.scope.row = scenario.Row

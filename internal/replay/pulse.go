@@ -57,13 +57,13 @@ func (s stalls) hopeless(timeout time.Duration) error {
 // checkPulse runs after a case has lost its connection. It tells a server that
 // dropped one command from one that is gone.
 func (r *Runner) checkPulse(ctx context.Context) {
-	account, domain := r.client.Accounts[0], r.client.Dialect.Kind("domain")
+	account := r.client.Accounts[0]
 	var err error
 	for _, pause := range []time.Duration{0, 300 * time.Millisecond, 1500 * time.Millisecond} {
 		if !pace.Sleep(ctx, pause) {
 			return
 		}
-		err = account.Do(ctx, domain.Check(account.Name(ctx, domain).ID)).Err
+		err = account.Do(ctx, account.HarmlessCheck(ctx)).Err
 		if !client.Unreachable(err) {
 			return
 		}

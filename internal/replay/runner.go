@@ -138,6 +138,7 @@ func (r *Runner) Finish(ctx context.Context, result *report.Result) {
 	r.client.Close(ctx)
 	r.spentNote()
 	r.cutShortNote()
+	r.throttleNote()
 	if count := r.client.HangUps(); count > 0 {
 		r.note(fmt.Sprintf("The server hung up after %s, without a code that announces it. The run logged in again.", console.Count(count, "refusal")))
 	}

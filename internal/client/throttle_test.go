@@ -1,0 +1,66 @@
+package client
+
+import (
+	"net"
+	"testing"
+	"time"
+
+	"github.com/eppspec/eppspec/internal/epp"
+)
+
+func TestAnUnstatedLimitByTheMinuteRefusesNothingForGood(t *testing.T) {
+	const perMinute, commands = 100, 500
+	var minute time.Time
+	var used, polls int
+	rationed := func(command epp.Command, socket net.Conn) epp.Code {
+		time.Sleep(50 * time.Millisecond)
+		if now := time.Now().Truncate(time.Minute); now != minute {
+			minute, used = now, 0
+		}
+		if used++; used > perMinute {
+			return epp.DataPolicy
+		}
+		if command.Verb().Local == "poll" {
+			polls++
+		}
+		return agrees(command, socket)
+	}
+	visit(t, "", rationed, func(t *testing.T, c *Client, a *Account) {
+		for range commands {
+			if code := a.Do(t.Context(), epp.PollRequest()).Reply.Code(); code != epp.OK {
+				t.Fatalf("got %d", code)
+			}
+		}
+		if learnt := c.Throttle(); polls != commands || learnt.SlowDowns != 4 || learnt.Rate != 1.25 {
+			t.Errorf("%d served; %+v", polls, learnt)
+		}
+	})
+}
+
+func TestARefusalThatIsNotForSpeedStands(t *testing.T) {
+	for name, tt := range map[string]struct {
+		refusesChecks bool
+		waits         time.Duration
+	}{"of one command": {false, 0}, "of all, for good": {true, 20 * time.Second}} {
+		var polls int
+		failing := func(command epp.Command, socket net.Conn) epp.Code {
+			switch verb := command.Verb().Local; {
+			case verb == "poll":
+				polls++
+			case verb != "check" || !tt.refusesChecks:
+				return agrees(command, socket)
+			}
+			return epp.CommandFailed
+		}
+		visit(t, "timeout: 10s", failing, func(t *testing.T, c *Client, a *Account) {
+			began := time.Now()
+			first, second := a.Do(t.Context(), epp.PollRequest()), a.Do(t.Context(), epp.PollRequest())
+			if first.Reply.Code() != epp.CommandFailed || second.Reply.Code() != epp.CommandFailed || polls != 2 || c.Throttle().SlowDowns > 0 {
+				t.Errorf("%s: %d polls; %+v", name, polls, c.Throttle())
+			}
+			if waited := time.Since(began); waited != tt.waits {
+				t.Errorf("%s: it waited %s", name, waited)
+			}
+		})
+	}
+}
