@@ -9,6 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/eppspec/eppspec/internal/reporttest"
 	"github.com/eppspec/eppspec/report"
 )
@@ -120,4 +123,19 @@ func TestOpenRefusesByName(t *testing.T) {
 	}
 	_, err := report.Open(t.TempDir())
 	reporttest.Refused(t, err, "result.json: ")
+}
+
+func TestOpenReadsACopyThatWindowsSaved(t *testing.T) {
+	dir := saved(t, everyStatus())
+	want, err := report.Open(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	withCRLF := strings.ReplaceAll(reporttest.Read(t, dir, "result.json"), "\n", "\r\n")
+	for _, form := range []encoding.Encoding{unicode.UTF8BOM, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)} {
+		content, _ := form.NewEncoder().String(withCRLF)
+		if got, err := report.Open(reporttest.File(t, "result.json", content)); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: %v, %+v", form, err, got)
+		}
+	}
 }
