@@ -78,6 +78,9 @@ type Account struct {
 	lostPasswords []string
 	lost          error
 
+	// slowDowns counts the times that its rate was halved.
+	slowDowns int
+
 	shared  *Session
 	support map[supportKey]supportOutcome
 }

@@ -15,8 +15,10 @@ import (
 // way, and is answered after a pause.
 
 const (
-	// throttleProbes checks in a row outrun a limit that one alone may slip through.
-	throttleProbes = 3
+	// slips is how many checks of a burst may get past a limit before one is refused.
+	slips = 2
+	// mostTelling is the number of slow-downs after which no more proof is asked.
+	mostTelling = 4
 	// slowestRate, in commands a second, is below any registry's limit.
 	slowestRate = 0.1
 )
@@ -35,8 +37,8 @@ type Throttle struct {
 	Rate      float64
 	// Refusal is what the server said.
 	Refusal string
-	// lasting is set once a refusal of every command has outlasted the patience.
-	lasting bool
+	// futile is set once neither waiting nor the slowest rate has ended the refusals.
+	futile bool
 }
 
 // Throttle returns what has been learnt so far.
@@ -47,11 +49,16 @@ func (c *Client) Throttle() Throttle { return c.throttle }
 func (a *Account) SlowDown(ctx context.Context, exchange *Exchange) bool {
 	// A refusal for speed is short, and holding a huge one through the trial would cost memory.
 	c, before, refusal := a.client, a.pace.Limit(), exchange.Abridged().Reply
-	if !MayBeThrottled(refusal.Code()) || c.throttle.lasting || before <= slowestRate {
+	if !MayBeThrottled(refusal.Code()) || c.throttle.futile {
 		return false
 	}
 	refused := a.probeForThrottle(ctx, refusal.Code())
 	if refused == nil {
+		return false
+	}
+	if before <= slowestRate {
+		c.throttle.futile = true
+		a.ResumeStatedRate()
 		return false
 	}
 	var answer *Exchange
@@ -59,26 +66,34 @@ func (a *Account) SlowDown(ctx context.Context, exchange *Exchange) bool {
 		answer = a.probe(ctx)
 		return answer.Reply.Code() != refusal.Code()
 	})
-	if c.throttle.lasting = !lifted && ctx.Err() == nil; !answer.Reply.Code().Success() {
+	if c.throttle.futile = !lifted && ctx.Err() == nil; !answer.Reply.Code().Success() {
 		return false
 	}
 	unpaced := rate.Every(max(refused.Received.Sub(refused.Sent), time.Millisecond))
 	slower := max(min(before, unpaced)/2, slowestRate)
 	a.pace.SetLimit(slower)
+	a.slowDowns++
 	c.throttle = Throttle{SlowDowns: c.throttle.SlowDowns + 1, Rate: float64(slower), Refusal: refusal.Summary()}
 	return true
 }
 
-// probeForThrottle returns a check that was refused with the code, or nil. It goes
-// as fast as the target allows.
+// probeForThrottle sends checks as fast as the target allows. If enough in a row
+// are refused with the code, it returns the last.
 func (a *Account) probeForThrottle(ctx context.Context, code epp.Code) *Exchange {
 	defer a.pace.SetLimit(a.pace.Limit())
 	a.ResumeStatedRate()
-	for range throttleProbes {
-		if answer := a.probe(ctx); answer.Reply.Code() == code {
-			return answer
-		} else if answer.Err != nil {
+	// A limit that binds at a quarter of full speed refuses three of a burst in a row, at an
+	// eighth seven, and so on. A server that fails now and then at any speed does not.
+	needed := max(1, 1<<min(a.slowDowns, mostTelling)-1)
+	for answered, run := 0, 0; answered <= slips; {
+		answer := a.probe(ctx)
+		if answer.Err != nil {
 			break
+		}
+		if run++; answer.Reply.Code() != code {
+			answered, run = answered+1, 0
+		} else if run == needed {
+			return answer
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package client
 
 import (
+	"math/rand/v2"
 	"net"
 	"testing"
 	"time"
@@ -63,4 +64,25 @@ func TestARefusalThatIsNotForSpeedStands(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAServerThatFailsAtRandomIsNotTakenForThrottled(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	unreliable := func(command epp.Command, socket net.Conn) epp.Code {
+		if time.Sleep(10 * time.Millisecond); command.Verb().Local != "login" && random.IntN(10) == 0 {
+			return epp.CommandFailed
+		}
+		return agrees(command, socket)
+	}
+	visit(t, "", unreliable, func(t *testing.T, c *Client, a *Account) {
+		refused := 0
+		for range 1000 {
+			if a.Do(t.Context(), epp.PollRequest()).Reply.Code() == epp.CommandFailed {
+				refused++
+			}
+		}
+		if learnt := c.Throttle(); refused < 70 || learnt.SlowDowns > 3 {
+			t.Errorf("%d refusals stood; %+v", refused, learnt)
+		}
+	})
 }
