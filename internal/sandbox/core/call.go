@@ -61,10 +61,15 @@ func (c *Call) fail(err error) {
 		c.Message = c.Code.Meaning() + ": " + refusal.Reason
 		return
 	}
-	if c.Code == epp.ValueRange || c.Code == epp.ValueSyntax || c.Code == epp.ValuePolicy {
+	if ShowsValue(c.Code) {
 		c.Details = append(c.Details, EPP.New("value", excerpt(refusal.Element)))
 	}
 	c.Details = append(c.Details, EPP.New("extValue", EPP.New("value", excerpt(refusal.Element)), EPP.Leaf("reason", refusal.Reason)))
+}
+
+// ShowsValue reports whether a refusal with this code should quote the value at fault.
+func ShowsValue(code epp.Code) bool {
+	return code == epp.ValueRange || code == epp.ValueSyntax || code == epp.ValuePolicy
 }
 
 // excerpt copies an element without its children, and without text that is

@@ -19,8 +19,10 @@ func leaveOutOptional(root *xmltree.Node) {
 		{Space: epp.DomainNS, Local: "renData"}: {"exDate"},
 		{Space: epp.DomainNS, Local: "infData"}: {"crID", "upID"},
 	}
-	// On a success, an extValue is data that RFC 9038 has set aside.
-	if (epp.Reply{Root: root}).Code().Refusal() {
+	// On a success, an extValue is data that RFC 9038 has set aside. On some refusals
+	// RFC 5730 wants the value shown, and an extValue may be all that shows it.
+	code := epp.Reply{Root: root}.Code()
+	if code.Refusal() && (!core.ShowsValue(code) || root.Get("response", "result", "value") != nil) {
 		optional[xmltree.Name{Space: epp.NS, Local: "result"}] = []string{"extValue"}
 	}
 	for element := range root.Walk() {
