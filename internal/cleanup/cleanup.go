@@ -16,6 +16,7 @@ import (
 // Outcome is what a clean-up did and did not do.
 type Outcome struct {
 	URL string
+	Dry bool
 	// Runs counts the ended runs that had something on record.
 	Runs, Removed int
 	// Restored are the registrars whose password is the target's again.
@@ -41,7 +42,7 @@ func Run(ctx context.Context, c *client.Client, dry bool) (*Outcome, error) {
 		return nil, err
 	}
 	defer found.Close()
-	o := &Outcome{URL: c.Target.URL}
+	o := &Outcome{URL: c.Target.URL, Dry: dry}
 	ledgers := o.choose(c, found)
 	switch o.Runs = len(ledgers); {
 	case dry:

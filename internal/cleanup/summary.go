@@ -29,6 +29,8 @@ func (o *Outcome) Write(w io.Writer, colour bool) error {
 	text.Gap()
 	removed := console.Count(o.Removed, "object")
 	switch {
+	case o.Dry && !o.Clean():
+		text.Linef(console.Bad, "Dry run: %s cannot be cleaned up. Nothing was sent.", console.Count(len(o.Leftovers), "item"))
 	case !o.Clean():
 		text.Linef(console.Bad, "Removed %s from %s; %d left, and kept in the ledger.", removed, o.URL, len(o.Leftovers)-waiting)
 	case len(o.Recorded) > 0:

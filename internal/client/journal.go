@@ -132,13 +132,15 @@ func (c *Client) settleEntry(key ledger.Key, exchange *Exchange) {
 		entry.Applications += withdrawal(exchange.Reply)
 		if strings.EqualFold(entry.ID, key.ID) {
 			entry.State = ledger.Created
-			c.Ledger.Forget(key)
-		} else {
+			// Stored before the other spelling is dropped, so that a kill between the two loses nothing.
+			c.Ledger.Put(entry)
+			if entry.Key != key {
+				c.Ledger.Forget(key)
+			}
+		} else if _, taken := c.Ledger.Get(entry.Key); !taken {
 			// The registry chose another id, or its reply is wrong. Both ids stay
 			// unconfirmed, so clean-up looks before it deletes either.
 			entry.State = ledger.Intended
-		}
-		if _, taken := c.Ledger.Get(entry.Key); !taken || entry.State == ledger.Created {
 			c.Ledger.Put(entry)
 		}
 	case entry.State != ledger.Intended:

@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -11,6 +12,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"github.com/eppspec/eppspec/internal/safefile"
 )
 
 var notInFileNames = regexp.MustCompile(`[^a-z0-9.]+`)
@@ -95,7 +98,7 @@ func adopt(owner Owner, path string) (*Ledger, error) {
 	}
 	data, err := os.ReadFile(path)
 	sound := whole(data)
-	if errors.Is(err, fs.ErrNotExist) || err == nil && len(sound) == 0 {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !hasText(sound) {
 		j.close(true)
 		return nil, nil
 	}
@@ -103,8 +106,8 @@ func adopt(owner Owner, path string) (*Ledger, error) {
 	if err == nil {
 		l, err = decode(owner, sound)
 	}
-	if err == nil && len(sound) < len(data) {
-		err = os.Truncate(path, int64(len(sound)))
+	if err == nil && !bytes.Equal(sound, data) {
+		err = safefile.Write(path, sound, safefile.Private)
 	}
 	if err != nil {
 		j.close(false)

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"golang.org/x/text/encoding/unicode"
 )
 
 var owner = Owner{URL: "tls://epp.registry.example:700", Dialect: "ietf", Passwords: map[string]string{"REG-A": "Usual-1"}}
@@ -72,10 +74,46 @@ func TestTornRecordIsDroppedAndWrittenOver(t *testing.T) {
 	}
 }
 
+func TestLedgerIsReadWholeHoweverAnEditorSavedIt(t *testing.T) {
+	accented := strings.ReplaceAll(sample, "Passing-42", "Pâté-42")
+	reopened := func(t *testing.T, text string) string {
+		plant(t, text)
+		first := must(Find(owner))
+		if len(first.Ended) != 1 {
+			t.Fatalf("got %+v", first)
+		}
+		first.Ended[0].Forget(Key{"contact", "k7mq2xa1"})
+		first.Close()
+		second := must(Find(owner))
+		defer second.Close()
+		if len(second.Ended) != 1 {
+			t.Fatalf("after a further record, got %+v", second)
+		}
+		return contents(second.Ended[0])
+	}
+	want := reopened(t, accented)
+	for name, text := range map[string]string{
+		"no last line end":    strings.TrimSuffix(accented, "\n"),
+		"CRLF":                strings.ReplaceAll(accented, "\n", "\r\n"),
+		"CR":                  strings.ReplaceAll(accented, "\n", "\r"),
+		"blank lines":         "\n" + strings.ReplaceAll(accented, "\n", "\n \t\n") + "\n",
+		"byte-order mark":     "\uFEFF" + accented,
+		"UTF-16":              must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(accented)),
+		"torn in a character": accented + `{"gone":{"kind":"domain","id":"` + "\xc3",
+	} {
+		t.Run(name, func(t *testing.T) {
+			if got := reopened(t, text); got != want {
+				t.Errorf("got\n%s\nwant\n%s", got, want)
+			}
+		})
+	}
+}
+
 func TestUnreadableLedgerIsNamedAndKept(t *testing.T) {
 	for want, text := range map[string]string{
 		"upgrade eppspec":    strings.Replace(sample, `"format":1`, `"format":2`, 1),
 		"damaged at line 5":  strings.Replace(sample, `{"gone"`, `{gone`, 1),
+		"damaged at line 7":  "\n\n" + strings.Replace(sample, `{"gone"`, `{gone`, 1),
 		"it names no run":    strings.Replace(sample, `"token":"k7mq2xa"`, `"token":"e"`, 1),
 		"it is no JSON obje": "hello\n",
 	} {

@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/eppspec/eppspec/internal/stored"
+	"github.com/eppspec/eppspec/internal/yamlfile"
 )
 
 // A ledger's file is JSON, one value a line: a header, then records, of which
@@ -93,25 +93,43 @@ func (l *Ledger) apply(r record) {
 	}
 }
 
-// whole drops a last line that a crash cut short. Its command was never sent.
-func whole(data []byte) []byte { return data[:bytes.LastIndexByte(data, '\n')+1] }
+// whole returns a file as lines of UTF-8 that each have their end, so that more can
+// be appended. People mend a damaged ledger in an editor, which may save it otherwise.
+func whole(data []byte) []byte {
+	// A crash can cut a character in two, which is no sign of another encoding.
+	if text, guessed := yamlfile.Text(data); !guessed {
+		data = []byte(text)
+	}
+	end := bytes.LastIndexByte(data, '\n') + 1
+	if json.Valid(data[end:]) {
+		return append(slices.Clip(data), '\n')
+	}
+	// A crash cut the last line short, so its command was never sent.
+	return data[:end]
+}
 
-// decode replays whole lines.
+func hasText(line []byte) bool { return len(bytes.TrimSpace(line)) > 0 }
+
+// decode replays whole lines, of which at least one has text.
 func decode(owner Owner, data []byte) (*Ledger, error) {
 	lines := slices.Collect(bytes.Lines(data))
+	first := slices.IndexFunc(lines, hasText)
 	var head header
-	if err := stored.Decode(lines[0], fileKind, format, &head, fileKind); err != nil {
+	if err := stored.Decode(bytes.Join(lines[:first+1], nil), fileKind, format, &head, fileKind); err != nil {
 		return nil, err
 	}
 	if len(head.Token) < shortestToken {
-		return nil, errors.New("the ledger is damaged at line 1: it names no run")
+		return nil, fmt.Errorf("the ledger is damaged at line %d: it names no run", first+1)
 	}
 	l := blank(owner, head.Run)
-	for i, line := range lines[1:] {
+	for i, line := range lines {
+		if i <= first || !hasText(line) {
+			continue
+		}
 		var r record
 		// The decoder's own words could quote a password.
 		if json.Unmarshal(line, &r) != nil || r == (record{}) {
-			return nil, fmt.Errorf("the ledger is damaged at line %d; remove that line to go on", i+2)
+			return nil, fmt.Errorf("the ledger is damaged at line %d; remove that line to go on", i+1)
 		}
 		l.apply(r)
 	}
