@@ -106,8 +106,8 @@ func adopt(owner Owner, path string) (*Ledger, error) {
 	if err == nil {
 		l, err = decode(owner, sound)
 	}
-	if err == nil && !bytes.Equal(sound, data) {
-		err = safefile.Write(path, sound, safefile.Private)
+	if err == nil {
+		err = mend(path, data, sound)
 	}
 	if err != nil {
 		j.close(false)
@@ -115,4 +115,17 @@ func adopt(owner Owner, path string) (*Ledger, error) {
 	}
 	l.journal = j
 	return l, nil
+}
+
+// mend makes a file that holds data hold sound.
+func mend(path string, data, sound []byte) error {
+	switch {
+	case bytes.Equal(data, sound):
+		return nil
+	case bytes.HasPrefix(data, sound):
+		// A full disk tears a record too, and leaves no room for a copy.
+		return os.Truncate(path, int64(len(sound)))
+	default:
+		return safefile.Write(path, sound, safefile.Private)
+	}
 }
