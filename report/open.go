@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/eppspec/eppspec/internal/stored"
-	"github.com/eppspec/eppspec/internal/yamlfile"
 )
 
 // Open reads a saved result: an output folder, or its result.json. It refuses a
@@ -21,11 +20,7 @@ func Open(path string) (*Result, error) {
 	}
 	result := &Result{}
 	if err == nil {
-		// Editors and shells on Windows save a copy with a byte-order mark, or as UTF-16.
-		if text, guessed := yamlfile.Text(data); !guessed {
-			data = []byte(text)
-		}
-		err = stored.Decode(data, "result", stored.ResultFormat, result, string(KindConformance), string(KindLoad))
+		err = stored.Decode(stored.UTF8(data), "result", stored.ResultFormat, result, string(KindConformance), string(KindLoad))
 	}
 	if err == nil {
 		err = result.validate()

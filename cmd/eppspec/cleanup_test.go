@@ -227,9 +227,8 @@ steps:
 	if err != nil {
 		t.Fatal(err)
 	}
-	files, _ := filepath.Glob(filepath.Join(v.ledgerFolder(), "*.jsonl"))
-	if len(files) != 1 || strings.Contains(readFile(t, files[0]), c.Accounts[0].Password) {
-		t.Errorf("want one ledger, without the target's password, among %v", files)
+	if name, text := v.soleLedger(); strings.Contains(text, c.Accounts[0].Password) {
+		t.Errorf("the ledger %s holds the target's password", name)
 	}
 	v.do("run", "--only", "rfc5730.hello.*").expect(3, "2200")
 	v.do("doctor").expect(3, "password of REG-A changed", "eppspec cleanup")

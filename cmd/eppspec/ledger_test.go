@@ -18,6 +18,11 @@ steps:
   - send: "{{kept.create}}"
 `
 	v.do(append(v.own(scenario), "--keep")...).expect(0, "kept on request")
+	return v.soleLedger()
+}
+
+func (v *venue) soleLedger() (name, text string) {
+	v.t.Helper()
 	files, err := filepath.Glob(filepath.Join(v.ledgerFolder(), "*.jsonl"))
 	if err != nil || len(files) != 1 {
 		v.t.Fatalf("the ledgers are %v: %v", files, err)

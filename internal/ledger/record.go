@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/eppspec/eppspec/internal/stored"
-	"github.com/eppspec/eppspec/internal/yamlfile"
 )
 
 // A ledger's file is JSON, one value a line: a header, then records, of which
@@ -96,10 +95,7 @@ func (l *Ledger) apply(r record) {
 // whole returns a file as lines of UTF-8 that each have their end, so that more can
 // be appended. People mend a damaged ledger in an editor, which may save it otherwise.
 func whole(data []byte) []byte {
-	// A crash can cut a character in two, which is no sign of another encoding.
-	if text, guessed := yamlfile.Text(data); !guessed {
-		data = []byte(text)
-	}
+	data = stored.UTF8(data)
 	end := bytes.LastIndexByte(data, '\n') + 1
 	if json.Valid(data[end:]) {
 		return append(slices.Clip(data), '\n')

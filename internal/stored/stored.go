@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+
+	"github.com/eppspec/eppspec/internal/yamlfile"
 )
 
 // Encode writes a value as indented JSON with frames left readable.
@@ -41,6 +43,16 @@ func ResultPath(path string) string {
 		return filepath.Join(path, ResultFile)
 	}
 	return path
+}
+
+// UTF8 undoes what editors and shells do to a file: a byte-order mark, UTF-16 and
+// other line ends. Invalid UTF-8 is left as it is: it is damage, such as a character
+// cut in two by a crash, and no sign of another encoding.
+func UTF8(data []byte) []byte {
+	if text, guessed := yamlfile.Text(data); !guessed {
+		return []byte(text)
+	}
+	return data
 }
 
 // Decode reads a file whose "format" is at most newest and whose "kind" is among
