@@ -13,6 +13,7 @@ var causeWords = map[string]string{
 	"wrong-answer": "a wrong answer", "refusal": "a refusal", "stale-read": "a stale read",
 	"lost-connection": "a lost connection", "timeout": "a timeout", "throttled": "a throttle",
 	"read-lag": "the read lag", "session-limit": "the limit on sessions", "another-run": "another run's message",
+	"used-object": "an object that another case had used",
 }
 
 func (r *Result) intermittent() []Case {

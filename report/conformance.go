@@ -92,7 +92,7 @@ type Attempt struct {
 	Status Status `json:"status"`
 	// Cause says why it needed confirming: wrong-answer, refusal, stale-read,
 	// lost-connection or timeout. Or it says what made it void: throttled, read-lag,
-	// session-limit or another-run.
+	// session-limit, another-run or used-object.
 	Cause     string     `json:"cause,omitempty"`
 	Reason    string     `json:"reason,omitempty"`
 	Findings  []Finding  `json:"findings,omitempty"`

@@ -158,6 +158,27 @@ func (c Command) Writes() bool {
 	})
 }
 
+// Reversible reports whether the command does no more than add or remove statuses, or
+// request a transfer or withdraw it. An extension may do anything.
+func (c Command) Reversible() bool {
+	verb := c.Verb()
+	if c.Root.Get("command", "extension") != nil {
+		return false
+	}
+	if verb.Is(NS, "transfer") {
+		return verb.Attr("op") != "approve"
+	}
+	if !verb.Is(NS, "update") || c.Object().First() == nil {
+		return false
+	}
+	for _, part := range c.Object().Children[1:] {
+		if len(part.All("status")) < len(part.Children) {
+			return false
+		}
+	}
+	return true
+}
+
 var writingTag = regexp.MustCompile(`<([\w.-]+:)?(create|delete|renew|update|transfer|poll|newPW)\b`)
 
 // MayWrite reports whether a request could change anything. One that is not

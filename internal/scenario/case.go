@@ -89,6 +89,8 @@ type Body struct {
 	Reads []string
 	// acceptedWrites are the requests that may change an object.
 	acceptedWrites []*Text
+	// alters is set if one of them is not reversible.
+	alters bool
 	// names are those that the body defines, for the cases that use a fixture.
 	names  map[string]binding
 	source *File

@@ -13,9 +13,11 @@ import (
 // Claims are what a case must have to itself while it is played. The compiler works
 // them out from all that the case may send, as it works out the needs.
 type Claims struct {
-	// Account is set if it changes a password, fails a login, follows the account's
-	// balance, touches the registry's shared state, or says that it is played alone. No other case is played meanwhile.
+	// Account is set if it changes a password, follows the account's balance, touches the
+	// registry's shared state, or says that it is played alone. No other case is played meanwhile.
 	Account bool
+	// FailsLogin is set if a login of its may be refused. Two such cases at once would add up towards a lock-out.
+	FailsLogin bool
 	// ReadsQueue is set if it polls, and FillsQueue if it makes any server queue a message.
 	ReadsQueue, FillsQueue bool
 	// Prepared is set if it borrows a prepared object, or uses a fixed name or a
@@ -33,12 +35,17 @@ type Claims struct {
 // Writes reports whether the case cannot be played without writes.
 func (c *Case) Writes() bool { return slices.Contains(c.Needs, needsWrites) }
 
+// Costly reports whether each attempt spends something that the registry counts or sends out.
+func (c *Claims) Costly() bool { return c.Account || c.FailsLogin || c.Mail }
+
 // addNeed takes also the needs of steps that may be left out.
 func (c *Claims) addNeed(need Need) {
 	switch {
 	case need.Negated:
-	case need == optIn(target.PasswordChange), need == optIn(target.FailedLogins), need == optIn(target.SharedState):
+	case need == optIn(target.PasswordChange), need == optIn(target.SharedState):
 		c.Account = true
+	case need == optIn(target.FailedLogins):
+		c.FailsLogin = true
 	case need == optIn(target.Mail):
 		c.Mail = true
 	case need.Name == "value":
@@ -89,7 +96,10 @@ func (c *Claims) addForm(body *Body, library *Library) {
 	}
 	for _, entry := range body.Given {
 		given := &entry.Value
-		c.add(Claims{Prepared: given.Prepared != "", Transfers: given.For == "transfer", Renews: given.For == "renew"})
+		c.Prepared = c.Prepared || given.Prepared != ""
+		if _, kind := given.Base(); kind == "domain" {
+			c.add(Claims{Transfers: given.For == "transfer", Renews: given.For == "renew"})
+		}
 		if fixture := library.Derived(given); fixture != nil {
 			c.add(fixture.Claims)
 		}
@@ -98,6 +108,7 @@ func (c *Claims) addForm(body *Body, library *Library) {
 
 func (c *Claims) add(other Claims) {
 	c.Account = c.Account || other.Account
+	c.FailsLogin = c.FailsLogin || other.FailsLogin
 	c.ReadsQueue = c.ReadsQueue || other.ReadsQueue
 	c.FillsQueue = c.FillsQueue || other.FillsQueue
 	c.Prepared = c.Prepared || other.Prepared

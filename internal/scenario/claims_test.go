@@ -22,6 +22,7 @@ func TestClaimsAreWorkedOut(t *testing.T) {
 		"steps: [{info: d}]\nalone: true":                             {Account: true},
 		"steps: [{info: d, capture: {b: //fee:balance}}]":             {Account: true},
 		"steps: [{send: <login><newPW>x</newPW></login>, when: tls}]": {Account: true},
+		"steps: [{info: d}]\nneeds: ['opt-in:failed-logins']":         {FailsLogin: true},
 		"steps: [{connect: login}, {connect: login}, {connect: login, conn: two}, {connect: login, as: b}]": {Connections: 2},
 	} {
 		documents, err := yamlfile.Parse("s.yaml", []byte("id: x\ngiven: {d: domain}\n"+text))

@@ -2,10 +2,8 @@ package scenario
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/eppspec/eppspec/internal/epp"
 )
@@ -32,82 +30,6 @@ func (c Cost) minus(n int, other Cost) Cost {
 	return c.Plus(Cost{-n * other.Commands, -n * other.Writes, -n * other.Creates, -n * other.Refusals})
 }
 
-// TotalCost estimates a run of the cases, one at a time. A shared fixture, which no case's
-// own Cost includes, is counted once. Built-in cases cost less together than alone:
-// they pass fixtures on, and one check shows several of their objects to be gone.
-func (l *Library) TotalCost(cases []*Case, namesPerCheck int) (total Cost) {
-	counted, spare := map[string]bool{}, map[string]int{}
-	checked := 0
-	for _, c := range cases {
-		cost, passedOn := c.Cost, map[string]int{}
-		for _, entry := range c.Given {
-			given := &entry.Value
-			key := given.key()
-			switch life, _ := given.Base(); {
-			case life == Shared && !counted[key]:
-				counted[key] = true
-				cost = cost.Plus(l.makingCost(given))
-			case c.UsesSpares() && l.MaySpare(given):
-				if spare[key] > 0 {
-					spare[key]--
-					cost = cost.minus(1, l.makingCost(given))
-				}
-				if !c.mayChange(entry.Name) {
-					passedOn[key]++
-				}
-			}
-		}
-		for key, n := range passedOn {
-			spare[key] += n
-		}
-		if c.BuiltIn() {
-			checked += cost.Creates
-		}
-		total = total.Plus(cost)
-	}
-	if namesPerCheck > 1 {
-		total = total.minus(checked, missingCost).Plus(Cost{Commands: checked / namesPerCheck})
-	}
-	return total
-}
-
-// Reusable names the fixtures of a case that are likely to serve others after it.
-func (l *Library) Reusable(c *Case) (keys []string) {
-	for _, entry := range c.Given {
-		given := &entry.Value
-		if life, _ := given.Base(); life == Shared || c.UsesSpares() && l.MaySpare(given) && !c.mayChange(entry.Name) {
-			keys = append(keys, given.key())
-		}
-	}
-	return keys
-}
-
-func (g *Given) key() string {
-	parts := []string{fmt.Sprint(g.Kind, g.As)}
-	for _, option := range g.Options {
-		parts = append(parts, option.Name+"="+option.Value.Source)
-	}
-	return strings.Join(parts, " ")
-}
-
-// mayChange guesses from the text whether a write that succeeds names a fixture.
-func (c *Case) mayChange(name string) bool {
-	var texts []string
-	for _, entry := range c.Given {
-		texts = append(texts, entry.Value.key())
-	}
-	for _, text := range c.acceptedWrites {
-		texts = append(texts, text.Source)
-		for column, cell := range c.Row {
-			if strings.Contains(text.Source, "row."+column) {
-				texts = append(texts, cell.Source)
-			}
-		}
-	}
-	all := strings.Join(texts, " ")
-	return strings.Contains(all, "{"+name+".") || strings.Contains(all, " "+name+".")
-}
-
 func (l *Library) makingCost(given *Given) Cost {
 	if fixture := l.Derived(given); fixture != nil {
 		return fixture.Cost
@@ -116,7 +38,11 @@ func (l *Library) makingCost(given *Given) Cost {
 }
 
 // requestEffects are what any form of one request may do.
-type requestEffects struct{ writes, creates, queues bool }
+type requestEffects struct {
+	writes, creates, queues bool
+	// alters is set for a write to an object that is not reversible.
+	alters bool
+}
 
 // fixtureCreate is the placeholder for a fixture's create, which has no value before a run.
 var fixtureCreate = regexp.MustCompile(`\.create\s*}}`)
@@ -130,6 +56,7 @@ func (p *probe) noteEffects(text *Text, command epp.Command, request []byte) {
 	p.effects[text] = requestEffects{
 		writes:  known.writes || creates || epp.MayWrite(command, request),
 		creates: known.creates || creates,
+		alters:  known.alters || command.Writes() && command.Object() != nil && !command.Reversible(),
 		queues:  known.queues || p.dialect.Queues(command, request),
 	}
 }
@@ -192,6 +119,7 @@ func (p *probe) stepCost(step *Step) (cost Cost) {
 	p.recalled = append(append(p.recalled, compared...), step.Info)
 	if effects.writes && !expect.refuses() {
 		p.body.acceptedWrites = append(p.body.acceptedWrites, text)
+		p.body.alters = p.body.alters || effects.alters
 	}
 	return cost.Plus(requestCost(effects, expect))
 }

@@ -17,6 +17,9 @@ type Given struct {
 	Options  Ordered[Text]
 }
 
+// Purposes are the values of a given's for.
+func Purposes() []string { return []string{"transfer", "renew", "status"} }
+
 // Life says how far a fixture is made, and for how long.
 type Life string
 
@@ -49,6 +52,14 @@ func (l *Library) MaySpare(given *Given) bool {
 	varies := func(option Named[Text]) bool { return strings.Contains(option.Value.Source, "{{") }
 	life, _ := given.Base()
 	return life == Own && !slices.ContainsFunc(given.Options, varies) && l.selfContained(given)
+}
+
+// MayBeUsed reports whether a case could do with an object that another has used for the
+// same purposes. The case must be one that is cheap to play again, on a new object.
+func (l *Library) MayBeUsed(c *Case, given *Given) bool {
+	life, _ := given.Base()
+	plain := life == Own && l.Derived(given) == nil && given.As == 0 && given.Prepared == ""
+	return plain && (given.For == "transfer" || given.For == "status") && c.BuiltIn() && !c.Claims.Costly()
 }
 
 func (l *Library) selfContained(given *Given) bool {
@@ -85,8 +96,8 @@ func (g *Given) DecodeYAML(node *yamlfile.Node) error {
 			return err
 		}
 	}
-	if g.For != "" && g.For != "transfer" && g.For != "renew" {
-		return node.Where("for").Errorf("%s", yamlfile.Unknown("purpose", g.For, []string{"transfer", "renew"}))
+	if g.For != "" && !slices.Contains(Purposes(), g.For) {
+		return node.Where("for").Errorf("%s", yamlfile.Unknown("purpose", g.For, Purposes()))
 	}
 	return g.Options.DecodeYAML(options)
 }

@@ -51,7 +51,7 @@ steps:
 id: rfc5731.ns.content
 title: An ns element with {{row.what}} is refused
 covers: [rfc5731-1.1-ns-content, rfc5731-4-schema]
-given: {d: shared-domain, h: name-server}
+given: {d: shared-domain, h: shared-name-server}
 table:
   - {name: empty, what: no name server, ns: ""}
   - name: both-forms

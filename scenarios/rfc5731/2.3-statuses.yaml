@@ -2,7 +2,7 @@ id: rfc5731.status.client
 title: The sponsor can add and remove {{row.status}}
 covers: [rfc5731-2.3-client-statuses, rfc5731-2.3-has-status, rfc5731-2.3-ok]
 needs: [name-servers:2]
-given: {d: {kind: domain, name_servers: 2}}
+given: {d: {kind: domain, name_servers: 2, for: status}}
 # rfc5731.status.several and the cases on prohibitions add and remove the other three.
 table:
   - {name: hold, status: clientHold}
@@ -35,7 +35,7 @@ steps:
 id: rfc5731.status.several
 title: Client statuses stand together, and removing some leaves the others
 covers: [rfc5731-2.3-combinations, rfc5731-2.3-client-statuses]
-given: {d: domain}
+given: {d: {kind: domain, for: status}}
 steps:
   - send: |
       <update><domain:update>
@@ -69,7 +69,7 @@ steps:
 id: rfc5731.status.text
 title: A status's text and language come back as given or not at all, and its removal need not repeat them
 covers: [rfc5731-2.3-status-text, rfc5731-3.2.5-remove-status]
-given: {d: domain}
+given: {d: {kind: domain, for: status}}
 steps:
   - send: |
       <update><domain:update>

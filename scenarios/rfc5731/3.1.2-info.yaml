@@ -41,8 +41,16 @@ steps:
 id: rfc5731.info.last-update
 title: After an update, upID and upDate tell of it
 covers: [rfc5731-3.1.2-last-update]
-given: {d: {kind: domain-with-status, status: clientHold}}
+# Not domain-with-status, which may have been updated before.
+given: {d: domain}
 steps:
+  - send: |
+      <update><domain:update>
+        <domain:name>{{d.name}}</domain:name>
+        <domain:add><domain:status s="clientHold"/></domain:add>
+      </domain:update></update>
+    setup: true
+    expect: {declined: [2102, 2306]}
   - info: d
     premise: info shows neither upID nor upDate
     expect: {xpath: [//domain:upID | //domain:upDate]}

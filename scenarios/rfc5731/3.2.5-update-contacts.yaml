@@ -2,7 +2,7 @@ id: rfc5731.update.replace-contact
 title: Replacing the {{row.name}} contact leaves the other roles alone
 covers: [rfc5731-3.2.5-contacts]
 needs: ["domain-contacts:{{row.name}}"]
-given: {c: contact, d: domain}
+given: {c: shared-contact-to-link, d: domain}
 table:
   - {name: admin, old: "{{d.admin}}"}
   - {name: tech, old: "{{d.tech}}"}
@@ -32,7 +32,7 @@ id: rfc5731.update.second-contact
 title: A second contact in one role stands beside the first until it is removed
 covers: [rfc5731-3.2.5-contacts]
 needs: [domain-contacts:tech]
-given: {c: contact, d: domain}
+given: {c: shared-contact-to-link, d: domain}
 steps:
   - info: d
     premise: info does not show the tech contact
@@ -57,7 +57,7 @@ id: rfc5731.update.remove-contact-in-other-role
 title: A contact is not removed by naming it in a role that it does not hold
 covers: [rfc5731-3.2.5-contacts]
 needs: [domain-contacts:tech, domain-contacts:admin]
-given: {c: contact, d: domain}
+given: {c: shared-contact-to-link, d: domain}
 steps:
   - setup: true
     send: |
@@ -113,7 +113,7 @@ id: rfc5731.update.contact-without-role
 title: A contact without a type is linked, or refused as the client's mistake
 covers: [rfc5731-3.2.5-contacts]
 needs: [domain-contacts]
-given: {c: contact, d: domain}
+given: {c: shared-contact-to-link, d: domain}
 steps:
   - info: d
     premise: info does not show contacts

@@ -2,7 +2,7 @@ id: rfc5731.update.name-server
 title: A name server is added and removed again, and the others stay
 covers: [rfc5731-3.2.5-name-servers]
 needs: [name-servers:3]
-given: {h: name-server, d: {kind: domain, name_servers: 2}}
+given: {h: shared-name-server, d: {kind: domain, name_servers: 2}}
 steps:
   - send: |
       <update><domain:update>
@@ -90,7 +90,7 @@ id: rfc5731.update.remove-unlisted-name-server
 title: Removing a name server that the domain does not have leaves the others alone
 covers: [rfc5731-3.2.5-name-servers]
 needs: [name-servers:2]
-given: {h: name-server, d: {kind: shared-domain, name_servers: 2}}
+given: {h: shared-name-server, d: {kind: shared-domain, name_servers: 2}}
 steps:
   - send: |
       <update><domain:update>
@@ -106,7 +106,7 @@ steps:
 id: rfc5731.update.too-many-name-servers
 title: A name server beyond the registry's limit is refused as policy
 covers: [rfc5731-3.2-policy-codes, rfc5731-3.2.5-error]
-given: {h: name-server, d: {kind: new-domain, name_servers: "{{policy.max_name_servers}}"}}
+given: {h: shared-name-server, d: {kind: new-domain, name_servers: "{{policy.max_name_servers}}"}}
 steps:
   - send: "{{d.create}}"
     setup: true

@@ -79,7 +79,7 @@ id: rfc5731.update.add-rem-chg
 title: One update can add, remove and change
 covers: [rfc5731-3.2.5-name-servers, rfc5731-3.2.5-auth-info, rfc5731-2.3-client-statuses]
 needs: [name-servers:2]
-given: {h: name-server, d: {kind: domain, name_servers: 2}}
+given: {h: shared-name-server, d: {kind: domain, name_servers: 2}}
 let: {pw: "{{secret}}"}
 steps:
   - send: |

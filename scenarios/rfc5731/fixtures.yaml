@@ -5,9 +5,13 @@ steps:
   - when: [hosts:objects]
     send: "{{it.create}}"
 ---
+# The cases link one shared-contact-to-link to their domains. No case reads it.
+fixture: contact-to-link
+given: {it: contact}
+---
 # given: {d: {kind: domain-with-status, status: clientHold}}
 fixture: domain-with-status
-given: {it: domain}
+given: {it: {kind: domain, for: status}}
 steps:
   - send: |
       <update><domain:update>

@@ -13,7 +13,7 @@ steps:
 id: rfc5732.status.add-and-remove
 title: "{{row.status}} takes the place of ok until it is removed"
 covers: [rfc5732-2.3-client-statuses, rfc5732-2.3-ok, rfc5732-2.3-at-least-one, rfc5732-2.3-update-prohibited]
-given: {h: host-with-glue}
+given: {h: host-for-status}
 table:
   - {name: delete-prohibited, status: clientDeleteProhibited}
   - {name: update-prohibited, status: clientUpdateProhibited}
@@ -44,7 +44,7 @@ steps:
 id: rfc5732.status.several
 title: Two statuses are added at once, and removing one leaves the other
 covers: [rfc5732-2.3-client-statuses, rfc5732-2.3-combinations]
-given: {h: host-with-glue}
+given: {h: host-for-status}
 steps:
   - send: |
       <update><host:update>
@@ -71,7 +71,7 @@ steps:
 id: rfc5732.status.text
 title: A status added with a reason is removed with a different one
 covers: [rfc5732-2.3-status-text, rfc5732-3.2.5-remove-by-value]
-given: {h: host-with-glue}
+given: {h: host-for-status}
 steps:
   - send: |
       <update><host:update>

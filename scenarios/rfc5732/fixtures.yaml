@@ -9,9 +9,15 @@ given:
   parent: shared-host-parent
   it: {kind: host, under: "{{parent.name}}"}
 ---
+# The same, for a case that begins by changing its statuses.
+fixture: host-for-status
+given:
+  parent: shared-host-parent
+  it: {kind: host, under: "{{parent.name}}", for: status}
+---
 # given: {h: {kind: host-with-status, status: clientDeleteProhibited}}
 fixture: host-with-status
-given: {it: host-with-glue}
+given: {it: host-for-status}
 steps:
   - send: |
       <update><host:update>

@@ -13,7 +13,7 @@ steps:
 id: rfc5733.status.add-and-remove
 title: "{{row.status}} takes the place of ok until it is removed"
 covers: [rfc5733-2.2-client-statuses, rfc5733-2.2-ok, rfc5733-2.2-at-least-one, rfc5733-2.2-update-prohibited]
-given: {c: contact}
+given: {c: {kind: contact, for: status}}
 table:
   - {name: delete-prohibited, status: clientDeleteProhibited}
   - {name: transfer-prohibited, status: clientTransferProhibited}
@@ -42,7 +42,7 @@ steps:
 id: rfc5733.status.several
 title: Three statuses are added at once, and removing one leaves the others
 covers: [rfc5733-2.2-client-statuses, rfc5733-2.2-combinations]
-given: {c: contact}
+given: {c: {kind: contact, for: status}}
 steps:
   - send: |
       <update><contact:update>
@@ -73,7 +73,7 @@ steps:
 id: rfc5733.status.text
 title: A status added with a reason is removed with a different one
 covers: [rfc5733-2.2-status-text, rfc5733-3.2.5-remove-by-value]
-given: {c: contact}
+given: {c: {kind: contact, for: status}}
 steps:
   - send: |
       <update><contact:update>

@@ -3,7 +3,7 @@
 id: rfc5733.transfer.request
 title: A request leaves the contact pending transfer, unless the server approves it at once
 covers: [rfc5733-3.2.4-operations, rfc5733-3.2.4-answer, rfc5733-3.2-pending, rfc5733-2.2-ok]
-given: {c: contact}
+given: {c: {kind: contact, for: transfer}}
 steps:
   - as: b
     send: |

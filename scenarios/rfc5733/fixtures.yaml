@@ -1,6 +1,6 @@
 # given: {c: {kind: contact-with-status, status: clientDeleteProhibited}}
 fixture: contact-with-status
-given: {it: contact}
+given: {it: {kind: contact, for: status}}
 steps:
   - send: |
       <update><contact:update>
@@ -77,7 +77,7 @@ steps:
 # A contact that the second registrar has asked for. Many registries transfer no
 # contacts, or do so at once; rfc5733.transfer.request judges the answer.
 fixture: contact-in-transfer
-given: {it: contact}
+given: {it: {kind: contact, for: transfer}}
 steps:
   - as: b
     send: |

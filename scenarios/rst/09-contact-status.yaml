@@ -2,7 +2,7 @@ id: rst.epp-09.prohibitions
 title: A contact takes both client prohibitions, and gives them up one by one
 covers: [rst-09-change]
 needs: [data-model:maximum]
-given: {c: contact}
+given: {c: {kind: contact, for: status}}
 steps:
   - send: |
       <update><contact:update>

@@ -51,7 +51,7 @@ steps:
 id: rst.epp-13.prohibitions
 title: A host takes both client prohibitions, and gives them up one by one
 covers: [rst-13-change]
-given: {h: host-with-glue}
+given: {h: host-for-status}
 steps:
   - send: |
       <update><host:update>

@@ -1,7 +1,7 @@
 id: rst.epp-16.client-statuses
 title: A domain takes all five client statuses, refuses one again, and gives them all up
 covers: [rst-16-status]
-given: {d: domain}
+given: {d: {kind: domain, for: status}}
 steps:
   - send: |
       <update><domain:update>
@@ -80,7 +80,7 @@ id: rst.epp-16.name-server
 title: An external name server can be added once and removed once
 covers: [rst-16-name-servers]
 needs: [name-servers:3]
-given: {h: name-server, d: {kind: domain, name_servers: 2}}
+given: {h: shared-name-server, d: {kind: domain, name_servers: 2}}
 steps:
   - send: &add |
       <update><domain:update>

@@ -159,3 +159,10 @@ func sample(cases []*scenario.Case, seed string, n int) map[string]bool {
 	}
 	return picked
 }
+
+func (r *rig) casesNamed(ids ...string) (cases []*scenario.Case) {
+	for _, id := range ids {
+		cases = append(cases, where(r.library.Cases, func(c *scenario.Case) bool { return c.ID == id })...)
+	}
+	return cases
+}

@@ -1,11 +1,9 @@
 package proof
 
 import (
-	"slices"
 	"testing"
 	"time"
 
-	"github.com/eppspec/eppspec/internal/scenario"
 	"github.com/eppspec/eppspec/internal/scenario/runner"
 )
 
@@ -30,10 +28,7 @@ func TestAFixtureIsPassedOnOnlyIfItIsAsItWasMade(t *testing.T) {
 				garble(nil, e)
 			}
 		}
-		named := func(id string) []*scenario.Case {
-			return where(r.library.Cases, func(c *scenario.Case) bool { return c.ID == id })
-		}
-		creates := r.run(slices.Concat(named(tt.first), named(changing))).Usage.Creates
+		creates := r.run(r.casesNamed(tt.first, changing)).Usage.Creates
 		if left := r.server.Inventory(); creates != tt.creates || len(left) > 0 {
 			t.Errorf("%+v: %d creates, and the server still has %v", tt, creates, left)
 		}

@@ -53,13 +53,18 @@ func condition(loan ledger.Loan, info epp.Reply) string {
 	return "its sponsor, statuses and expiry are as before; check its authInfo and other details"
 }
 
-// Borrow notes how an info has found a prepared object, before a case may change it.
-func (c *Cleaner) Borrow(info *client.Exchange) (ledger.Loan, error) {
-	kind, id := c.client.Dialect.Subject(info.Command)
-	loan := ledger.Loan{
+// LoanOf says how an info has found an object, for GiveBack.
+func LoanOf(c *client.Client, info *client.Exchange) ledger.Loan {
+	kind, id := c.Dialect.Subject(info.Command)
+	return ledger.Loan{
 		Key: ledger.Key{Kind: kind.Name, ID: id}, Registrar: info.Account.ID, Noted: time.Now().UTC(),
 		Statuses: dialect.Statuses(info.Reply.Data()), Expires: info.Reply.Data().Get("exDate").Token(),
 	}
+}
+
+// Borrow notes how an info has found a prepared object, before a case may change it.
+func (c *Cleaner) Borrow(info *client.Exchange) (ledger.Loan, error) {
+	loan := LoanOf(c.client, info)
 	if !c.client.Target.Writes {
 		return loan, nil
 	}

@@ -67,6 +67,7 @@ func (c *Case) Play(ctx context.Context, announce func(Stage)) {
 		p.cleanUp(ctx)
 	}
 	r.history.noteCase(attempts, c.decision)
+	c.noteUsedObject()
 	last := c.plays[len(c.plays)-1]
 	if c.decision.intermittent {
 		c.adapt(last)
@@ -89,7 +90,7 @@ func (c *Case) facts(attempts []attempt) runFacts {
 	r, wanted := c.runner, c.runner.claimsOf(c.scenario)
 	facts := r.history.facts(attempts[len(attempts)-1])
 	facts.retriesOff = r.Options.NoRetries
-	facts.costly = c.scenario.Claims.Account || wanted.prepared || c.scenario.Claims.Mail
+	facts.costly = c.scenario.Claims.Costly() || wanted.prepared
 	facts.racy = slices.ContainsFunc(scenario.AllSteps(c.scenario.Steps), func(step *scenario.Step) bool { return step.Batch() != nil })
 	return facts
 }

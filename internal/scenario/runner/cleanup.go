@@ -23,6 +23,7 @@ func (p *play) cleanUp(ctx context.Context) {
 	}
 	if !p.runner.Options.Keep {
 		p.leaveSpares()
+		p.leaveUsed(ctx)
 		p.sweep(ctx)
 	}
 	p.returnShared()

@@ -3,6 +3,7 @@ package runner
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
@@ -21,14 +22,39 @@ var (
 	misnamedPolicy = []epp.Code{epp.ValueRange, epp.ValueSyntax}
 )
 
-// noteAccepted remembers the parts of a command that the server has carried out.
-func (r *Runner) noteAccepted(exchange *client.Exchange) {
-	if !exchange.Reply.Code().Success() {
-		return
+// acceptedParts holds the parts of commands that the server has carried out, each with the
+// place in the run of the first case that showed it. It is safe for concurrent use.
+type acceptedParts struct {
+	mu    sync.Mutex
+	first map[string]int
+}
+
+func (a *acceptedParts) note(parts []string, place int) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	for _, part := range parts {
+		if first, known := a.first[part]; !known || place < first {
+			a.first[part] = place
+		}
 	}
-	for _, part := range exchange.Command.Parts(r.client.Dialect.Prefixes) {
-		r.accepted.set(part, true)
-	}
+}
+
+// cover reports whether the cases up to a place have shown all the parts. Later ones do
+// not count, so that a verdict does not depend on which cases are played side by side.
+func (a *acceptedParts) cover(parts []string, place int) bool {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return !slices.ContainsFunc(parts, func(part string) bool {
+		first, known := a.first[part]
+		return !known || first > place
+	})
+}
+
+// declinedOutOfTurn reports whether a case skipped for parts that the cases before it have
+// since shown the server to have.
+func (r *Runner) declinedOutOfTurn(c *scenario.Case, record report.Case) bool {
+	parts := r.declined.get(c)
+	return record.Status == report.Skip && parts != nil && r.accepted.cover(parts, r.places.get(c))
 }
 
 // fairRefusal ends the case if all that is wrong with a step is a refusal to which the server is entitled.
@@ -42,8 +68,11 @@ func (s *script) fairRefusal(step *scenario.Step, exchange *client.Exchange, fin
 	switch {
 	case answer.InternalFailure():
 	case answer.HasCode(unimplemented...), answer.HasCode(byPolicy...) && failed(findings):
-		if s.isDefined(exchange.Command) && s.mayBeLacking(exchange.Command, step.Mandatory) {
+		optional := s.optionalParts(exchange.Command, step.Mandatory)
+		// A server cannot lack what it has carried out in this run.
+		if s.isDefined(exchange.Command) && !s.play.runner.accepted.cover(optional, s.play.place) {
 			key := s.client.Dialect.CommandKey(exchange.Command)
+			s.play.runner.declined.set(s.play.scenario, optional)
 			return notApplicable("the server declines " + key + ", or something optional in it: " + exchange.Reply.Summary())
 		}
 	case answer.HasCode(misnamedPolicy...) && failed(findings) && s.isValid(exchange.Command) &&
@@ -65,9 +94,9 @@ func (s *script) isDefined(command epp.Command) bool {
 	return slices.Contains([]string{"hello", "login", "logout", "poll"}, verb.Local)
 }
 
-// mayBeLacking reports whether a command has a part that the server may simply lack. It
-// cannot lack what it has carried out in this run, nor what the target says that its objects need.
-func (s *script) mayBeLacking(command epp.Command, mandatory string) bool {
+// optionalParts lists the parts of a command that a server may simply lack: not those
+// that the target says its objects need.
+func (s *script) optionalParts(command epp.Command, mandatory string) []string {
 	d := s.client.Dialect
 	var needed []string
 	for _, kind := range d.Kinds {
@@ -84,11 +113,11 @@ func (s *script) mayBeLacking(command epp.Command, mandatory string) bool {
 		needed = append(needed, f.Create.Parts(d.Prefixes)...)
 	}
 	parts := command.Parts(d.Prefixes)
-	return slices.ContainsFunc(parts, func(part string) bool {
+	return slices.DeleteFunc(slices.Clone(parts), func(part string) bool {
 		leadsToMandatory := mandatory != "" && slices.ContainsFunc(parts, func(inner string) bool {
 			return strings.HasPrefix(inner, part) && strings.Contains(inner, mandatory)
 		})
-		return !leadsToMandatory && !slices.Contains(needed, part) && !s.play.runner.accepted.get(part)
+		return leadsToMandatory || slices.Contains(needed, part)
 	})
 }
 

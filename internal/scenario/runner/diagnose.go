@@ -33,11 +33,15 @@ func (p *play) diagnose(ctx context.Context) {
 		p.awaitOtherRun(ctx, a)
 	case p.suspect != nil:
 		p.control(ctx, p.suspect, a)
-	case a.status == report.Pass && !p.scenario.Claims.Account:
+	case a.status == report.Pass && !p.scenario.Claims.Account && !p.scenario.Claims.FailsLogin:
 		p.scope.Leases[0].PrepareControl(ctx)
 	}
-	if a.disturbance == "" && learnt.ReadLag > p.learnt.ReadLag && a.status != report.Pass && !a.unmade {
+	switch {
+	case a.disturbance != "" || a.status == report.Pass || a.unmade:
+	case learnt.ReadLag > p.learnt.ReadLag:
 		a.disturbance = readLag
+	case p.hadUsed:
+		a.disturbance = usedObject
 	}
 	if a.cause == wrongAnswer && p.readAfterWriting(p.suspect) {
 		p.client.MeasureReadLagAgain()

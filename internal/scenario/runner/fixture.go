@@ -2,6 +2,7 @@ package runner
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/eppspec/eppspec/internal/client"
@@ -42,12 +43,18 @@ func (s *script) give(ctx context.Context, given *scenario.Given) (bundle, error
 	}
 	switch life, _ := given.Base(); {
 	case s.preparedState(given) != "":
+		return s.build(ctx, given, options)
 	case life == scenario.Shared:
 		return s.leaseShared(ctx, given, options)
-	case s.play.usesSpares() && s.play.runner.library.MaySpare(given):
-		return s.takeSpare(ctx, given, options)
+	case s.play.takesUsed(given):
+		return s.takeUsed(ctx, given, options)
 	}
-	return s.build(ctx, given, options)
+	return s.takeOwn(ctx, given, options)
+}
+
+// fixtureKey is the same for fixtures that could stand in for each other.
+func fixtureKey(given *scenario.Given, options map[string]string) string {
+	return fmt.Sprint(given.Kind, given.As, options)
 }
 
 func (s *script) build(ctx context.Context, given *scenario.Given, options map[string]string) (bundle, error) {

@@ -28,8 +28,8 @@ const (
 type otherRuns struct {
 	announce func(string)
 	// present is shared by all the runs.
-	present                  *flock.Flock
-	account, queue, prepared sharedLock
+	present                          *flock.Flock
+	account, logins, queue, prepared sharedLock
 }
 
 // sharedLock is held for as long as any case of this run needs it.
@@ -47,6 +47,7 @@ func newOtherRuns(t *target.Target, announce func(string)) *otherRuns {
 	return &otherRuns{
 		announce: announce, present: flock.New(stem + "run"),
 		account:  sharedLock{file: flock.New(stem + "account")},
+		logins:   sharedLock{file: flock.New(stem + "logins")},
 		queue:    sharedLock{file: flock.New(stem + "queue")},
 		prepared: sharedLock{file: flock.New(stem + "prepared")},
 	}
@@ -66,7 +67,7 @@ func (o *otherRuns) join() {
 func (o *otherRuns) leave() {
 	_ = o.present.Unlock()
 	if alone, _ := o.present.TryLock(); alone {
-		for _, lock := range []*flock.Flock{o.account.file, o.queue.file, o.prepared.file, o.present} {
+		for _, lock := range []*flock.Flock{o.account.file, o.logins.file, o.queue.file, o.prepared.file, o.present} {
 			_ = os.Remove(lock.Path())
 		}
 		_ = o.present.Unlock()
@@ -79,6 +80,9 @@ func (o *otherRuns) claim(ctx context.Context, wanted claims) (release func(), e
 	ctx, cancel := context.WithTimeout(ctx, longestClaim)
 	defer cancel()
 	locks := []*sharedLock{&o.account}
+	if wanted.failsLogin {
+		locks = append(locks, &o.logins)
+	}
 	if wanted.readsQueue || wanted.fillsQueue {
 		locks = append(locks, &o.queue)
 	}

@@ -41,6 +41,8 @@ type play struct {
 	runner   *Runner
 	client   *client.Client
 	scenario *scenario.Case
+	// place is the case's in the run.
+	place    int
 	scope    *client.Scope
 	announce func(Stage)
 	began    time.Time
@@ -79,6 +81,8 @@ type play struct {
 	shared   []sharedFixture
 	// spares are the fixtures that may serve a later case.
 	spares []*spare
+	// hadUsed is set once it has sent a command for a used object.
+	hadUsed bool
 	// ranProgram is set once a run step may have changed any object; undos are what takes that back.
 	ranProgram bool
 	undos      [][]string
@@ -96,7 +100,7 @@ type transcribed struct {
 func (r *Runner) newPlay(c *scenario.Case, announce func(Stage), earlier []attempt) *play {
 	p := &play{
 		runner: r, client: r.client, scenario: c, scope: r.client.NewScope(), announce: announce, began: time.Now(),
-		learnt: r.client.Learnt(), stage: Stage{Attempt: len(earlier) + 1}, connections: map[connectionKey]*client.Session{},
+		place: r.places.get(c), learnt: r.client.Learnt(), stage: Stage{Attempt: len(earlier) + 1}, connections: map[connectionKey]*client.Session{},
 	}
 	p.scope.Observe = p.observe
 	if slices.ContainsFunc(earlier, func(a attempt) bool { return a.cause == staleRead }) {
@@ -114,13 +118,14 @@ func (r *Runner) newPlay(c *scenario.Case, announce func(Stage), earlier []attem
 
 func (p *play) observe(exchange *client.Exchange) {
 	const mostBytes = 8 << 20
-	p.runner.learnFrom(exchange)
+	p.runner.learnFrom(exchange, p.place)
 	if !exchange.Control && !p.rulesSuspended {
 		p.runner.rules.Judge(exchange)
 	}
 	for _, candidate := range p.spares {
 		candidate.note(p.client.Dialect, exchange)
 	}
+	p.noteReusable(exchange)
 	entry := transcribed{exchange.Abridged(), p.purpose, p.stage.Name, exchange.Session}
 	if exchange.Control {
 		entry.purpose = purposeControl

@@ -75,19 +75,24 @@ func (p *play) returnBorrowed(ctx context.Context) {
 		if transport.IsClosed(after.Err) {
 			after = cleanup.New(p.scope).GiveBack(ctx, b.loan) // on a new session
 		}
-		unchanged := match.Unchanged(b.ID, AnswerOf(b.before), p.client.Dialect.Prefixes, "upID", "upDate")
-		if same, _ := unchanged.Match(AnswerOf(after)); !same {
+		if !p.isAsBefore(b.ID, b.before, after) {
 			p.runner.spent.set(b.loan.Key, true)
 			p.runner.restored.set(b.loan.Key, p.canBeRestoredAgain(b, after))
 		}
 	}
 }
 
+// isAsBefore reports whether two infos agree, apart from the last update and the given parts.
+func (p *play) isAsBefore(id string, before, after *client.Exchange, except ...string) bool {
+	unchanged := match.Unchanged(id, AnswerOf(before), p.client.Dialect.Prefixes, append(except, "upID", "upDate")...)
+	same, _ := unchanged.Match(AnswerOf(after))
+	return same
+}
+
 // canBeRestoredAgain reports whether a domain has only gained time, as registries add a
 // year with a restore, and has room for another year.
 func (p *play) canBeRestoredAgain(b borrowed, after *client.Exchange) bool {
-	unchanged := match.Unchanged(b.ID, AnswerOf(b.before), p.client.Dialect.Prefixes, "upID", "upDate", "exDate", "rgp:infData")
-	same, _ := unchanged.Match(AnswerOf(after))
+	same := p.isAsBefore(b.ID, b.before, after, "exDate", "rgp:infData")
 	expires, err := time.Parse(time.RFC3339, after.Reply.Data().Get("exDate").Token())
 	return same && err == nil && expires.Before(p.client.Now().AddDate(p.client.Target.Policy.Periods.Max-1, 0, 0))
 }

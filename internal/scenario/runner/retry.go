@@ -32,6 +32,7 @@ const (
 	readLag      disturbance = "read-lag"
 	sessionLimit disturbance = "session-limit"
 	anotherRun   disturbance = "another-run"
+	usedObject   disturbance = "used-object"
 )
 
 // symptom is how an attempt went wrong. It is zero for one that needs no confirming.

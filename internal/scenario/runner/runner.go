@@ -61,8 +61,13 @@ type Runner struct {
 	started     time.Time
 	// roundTrip is the time that the latest command took.
 	roundTrip atomic.Int64
-	spares    spareFixtures
+	spares    pool[*spare]
 	unchecked cleanup.Unchecked
+	// reusable are all the objects that may serve one case after another, and used those that await the next.
+	reusable lockedMap[ledger.Key, *reusable]
+	used     pool[*reusable]
+	// onlyNew is set once the server has treated a used object otherwise than a new one.
+	onlyNew atomic.Bool
 
 	// spent are the prepared objects that no longer are as the target describes them.
 	spent lockedMap[ledger.Key, bool]
@@ -75,8 +80,11 @@ type Runner struct {
 	// unreachable holds why each of these addresses of the server took no connection.
 	unreachable lockedMap[string, error]
 	notes       lockedMap[string, bool]
-	// accepted holds the parts of commands that the server has carried out.
-	accepted lockedMap[string, bool]
+	// places are those of the cases in the order that Run was given them.
+	places   lockedMap[*scenario.Case, int]
+	accepted acceptedParts
+	// declined holds, for each case that has skipped on a refusal, the parts that the server may lack.
+	declined lockedMap[*scenario.Case, []string]
 	currency feeCurrency
 }
 
@@ -116,7 +124,8 @@ func New(ctx context.Context, c *client.Client, library *scenario.Library, optio
 	r = &Runner{
 		Options: options, client: c, library: library, env: Env(c),
 		transcriber: &results.Transcriber{Secrets: c.Secrets}, history: newHistory(c),
-		shared: sharedFixtures{idle: map[string][]bundle{}, refusals: map[string][]error{}},
+		shared:   sharedFixtures{idle: map[string][]bundle{}, refusals: map[string][]error{}},
+		accepted: acceptedParts{first: map[string]int{}},
 	}
 	r.otherRuns = newOtherRuns(c.Target, r.announce)
 	c.Main.Observe = r.observe
@@ -153,18 +162,21 @@ func (r *Runner) Start(ctx context.Context) error {
 }
 
 func (r *Runner) observe(exchange *client.Exchange) {
-	r.learnFrom(exchange)
+	r.learnFrom(exchange, 0)
 	if !exchange.Control {
 		r.rules.Judge(exchange)
 	}
 }
 
-func (r *Runner) learnFrom(exchange *client.Exchange) {
+// learnFrom takes an exchange of the case at a place in the run.
+func (r *Runner) learnFrom(exchange *client.Exchange, place int) {
 	if r.Options.Observe != nil {
 		r.Options.Observe(exchange)
 	}
 	r.noteMessage(exchange)
-	r.noteAccepted(exchange)
+	if exchange.Reply.Code().Success() {
+		r.accepted.note(exchange.Command.Parts(r.client.Dialect.Prefixes), place)
+	}
 	if exchange.Err == nil && (exchange.Request != nil || exchange.HTTP != nil) {
 		r.roundTrip.Store(int64(exchange.Received.Sub(exchange.Sent)))
 	}

@@ -13,7 +13,7 @@ import (
 
 // claims are a case's scenario.Claims, as they work out for this target.
 type claims struct {
-	account, readsQueue, fillsQueue, prepared bool
+	account, failsLogin, readsQueue, fillsQueue, prepared bool
 	// sessions is the most that it has at once as one registrar.
 	sessions int
 	// reusable are the fixtures that it would rather not make a copy of.
@@ -28,8 +28,9 @@ func (r *Runner) claimsOf(c *scenario.Case) claims {
 		leased = 0
 	}
 	return claims{
-		// A rule is judged once all other replies are in.
-		account:    c.Claims.Account || c.Rule != "",
+		// A rule is judged once all other replies are in. A user's case may mean to lock the account.
+		account:    c.Claims.Account || c.Rule != "" || c.Claims.FailsLogin && !c.BuiltIn(),
+		failsLogin: c.Claims.FailsLogin,
 		readsQueue: c.Claims.ReadsQueue,
 		// A case that polls and writes may acknowledge a message, or await one that the registry queues unasked.
 		fillsQueue: c.Claims.FillsQueue || leavesPending || c.Claims.ReadsQueue && c.Writes(),
@@ -44,7 +45,7 @@ func needsNoLease(c *scenario.Case) bool { return c.Claims.OnlyOwn && c.BuiltIn(
 
 // conflicts reports whether two cases must not be played at once.
 func (c claims) conflicts(other claims) bool {
-	return c.account || other.account || c.prepared && other.prepared ||
+	return c.account || other.account || c.failsLogin && other.failsLogin || c.prepared && other.prepared ||
 		c.readsQueue && other.fillsQueue || c.fillsQueue && other.readsQueue
 }
 
@@ -58,8 +59,9 @@ func (r *Runner) Run(ctx context.Context, cases []*scenario.Case, done func(repo
 	for i, c := range cases {
 		wanted[i] = r.claimsOf(c)
 		wanted[i].reusable = r.library.Reusable(c)
+		r.places.set(c, i)
 	}
-	waiting, running := r.startingOrder(wanted), map[int]claims{}
+	waiting, running, stopped := r.startingOrder(wanted), map[int]claims{}, false
 	for len(waiting)+len(running) > 0 {
 		if next := r.nextCase(wanted, waiting, running); next >= 0 {
 			i := waiting[next]
@@ -75,7 +77,12 @@ func (r *Runner) Run(ctx context.Context, cases []*scenario.Case, done func(repo
 		i := <-finished
 		delete(running, i)
 		if done != nil && !done(records[i]) {
-			waiting = nil
+			waiting, stopped = nil, true
+		}
+	}
+	for i, c := range cases {
+		if !stopped && ctx.Err() == nil && r.Options.Parallel > 1 && r.declinedOutOfTurn(c, records[i]) {
+			records[i] = r.Play(ctx, c, nil)
 		}
 	}
 	return records

@@ -3,7 +3,6 @@ package runner
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -59,7 +58,7 @@ func (f *sharedFixtures) noteMaking(key string, err error) {
 }
 
 func (s *script) leaseShared(ctx context.Context, given *scenario.Given, options map[string]string) (bundle, error) {
-	p, key := s.play, fmt.Sprint(given.Kind, given.As, options)
+	p, key := s.play, fixtureKey(given, options)
 	if i := slices.IndexFunc(p.shared, func(leased sharedFixture) bool { return leased.key == key }); i >= 0 {
 		return p.shared[i].bundle, nil
 	}

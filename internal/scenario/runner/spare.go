@@ -2,11 +2,9 @@ package runner
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/eppspec/eppspec/internal/client"
@@ -34,37 +32,12 @@ type spare struct {
 	unproven map[*client.Exchange]*fixture
 }
 
-// spareFixtures are those that no case has. It is safe for concurrent use.
-type spareFixtures struct {
-	mu   sync.Mutex
-	idle []*spare
-}
-
-// take removes up to most of the idle fixtures that fit, the latest first.
-func (f *spareFixtures) take(most int, fits func(*spare) bool) (taken []*spare) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	for i := len(f.idle) - 1; i >= 0 && len(taken) < most; i-- {
-		if fits(f.idle[i]) {
-			taken = append(taken, f.idle[i])
-			f.idle = slices.Delete(f.idle, i, i+1)
-		}
+// takeOwn returns a spare fixture, or else makes one. A further attempt is to have new fixtures.
+func (s *script) takeOwn(ctx context.Context, given *scenario.Given, options map[string]string) (bundle, error) {
+	p, key := s.play, fixtureKey(given, options)
+	if !p.scenario.UsesSpares() || p.stage.Attempt > 1 || !p.runner.library.MaySpare(given) {
+		return s.build(ctx, given, options)
 	}
-	return taken
-}
-
-func (f *spareFixtures) put(fixture *spare) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	f.idle = append(f.idle, fixture)
-}
-
-// usesSpares leaves out a further attempt, which is to have new fixtures.
-func (p *play) usesSpares() bool { return p.scenario.UsesSpares() && p.stage.Attempt == 1 }
-
-// takeSpare returns a spare fixture, or else makes one.
-func (s *script) takeSpare(ctx context.Context, given *scenario.Given, options map[string]string) (bundle, error) {
-	p, key := s.play, fmt.Sprint(given.Kind, given.As, options)
 	// A case may hold a new object's dates to the present, within the clock skew.
 	oldest := time.Now().Add(-p.client.Target.Policy.ClockSkew / 10)
 	taken := p.runner.spares.take(1, func(idle *spare) bool { return idle.key == key && idle.made.After(oldest) })
@@ -100,7 +73,7 @@ func (s *script) makeSpare(ctx context.Context, given *scenario.Given, options m
 
 // note follows each exchange of the case that has the fixture.
 func (f *spare) note(d *dialect.Dialect, exchange *client.Exchange) {
-	command, code := exchange.Command, exchange.Reply.Code()
+	command := exchange.Command
 	if exchange.Request == nil && exchange.HTTP == nil || client.Reads(command) {
 		return
 	}
@@ -112,13 +85,22 @@ func (f *spare) note(d *dialect.Dialect, exchange *client.Exchange) {
 	for _, member := range f.fixtures {
 		switch {
 		case !mentions(command, member.ID):
-		case !code.Refusal() || code >= epp.CommandFailed:
+		case mayHaveWritten(exchange):
 			f.changed = true
 		case strings.EqualFold(subject, member.ID):
 			f.unproven[exchange] = member
 		}
 	}
 }
+
+// mayHaveWritten reports whether an exchange is a write that was not clearly refused.
+func mayHaveWritten(exchange *client.Exchange) bool {
+	code := exchange.Reply.Code()
+	return !client.Reads(exchange.Command) && (!code.Refusal() || code >= epp.CommandFailed)
+}
+
+// inDoubt reports whether an object is not known to exist, with no command under way.
+func inDoubt(entry ledger.Entry) bool { return entry.State != ledger.Created || entry.Unanswered != "" }
 
 func mentions(command epp.Command, id string) bool {
 	for node := range command.Root.Walk() {
@@ -143,14 +125,14 @@ func (p *play) leaveSpares() {
 	if !p.passedAsBuiltIn() || p.ranProgram {
 		return
 	}
-	inDoubt := func(key ledger.Key) bool {
+	doubted := func(key ledger.Key) bool {
 		entry, _ := p.client.Ledger.Get(key)
-		return entry.State != ledger.Created || entry.Unanswered != ""
+		return inDoubt(entry)
 	}
 	candidates := p.spares
 	p.spares = nil
 	for _, f := range candidates {
-		if !f.changed && len(f.unproven) == 0 && !slices.ContainsFunc(f.objects, inDoubt) {
+		if !f.changed && len(f.unproven) == 0 && !slices.ContainsFunc(f.objects, doubted) {
 			object := f.fixtures["it"]
 			f.info = p.scope.Recall(ledger.Key{Kind: object.Kind.Name, ID: object.ID})
 			p.scope.Disown(f.objects)

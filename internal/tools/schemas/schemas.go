@@ -193,7 +193,7 @@ func (g *generator) special(t reflect.Type) *Schema {
 	case reflect.TypeFor[scenario.Given]():
 		return g.named(t, func() *Schema {
 			return anyOf(ref("text"), &Schema{Type: []string{"object"}, Others: ref("text"), Properties: map[string]*Schema{
-				"kind": ref("text"), "as": choice("a", "b", "c"), "for": choice("transfer", "renew"), "prepared": ref("text"),
+				"kind": ref("text"), "as": choice("a", "b", "c"), "for": choice(scenario.Purposes()...), "prepared": ref("text"),
 			}})
 		})
 	case reflect.TypeFor[checklist.ReplyTask]():
