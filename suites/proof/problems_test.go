@@ -21,7 +21,9 @@ func problemsUnder(t *testing.T, faults ...string) []report.Problem {
 	for _, name := range faults {
 		maps.Copy(recorded, readRecord(t, name))
 	}
-	r := settings()[0].serve(t, faults...)
+	all := fault.All()
+	first := all[slices.IndexFunc(all, func(bug fault.Fault) bool { return bug.Name == faults[0] })]
+	r := settingFor(t, first).serve(t, faults...)
 	r.hurry()
 	r.runner.Options.NoTranscripts, r.runner.Options.NoRetries = false, true
 	return r.run(where(r.library.Cases, func(c *scenario.Case) bool { return recorded[c.ID] != "" })).Problems()
@@ -66,7 +68,7 @@ func TestProblemsOfPlantedFaults(t *testing.T) {
 	}
 	t.Logf("%d failures of %d faults make %d problems: precision %.2f, recall %.2f",
 		failures, sets*faultsInASet, found, pairs.Precision(), pairs.Recall())
-	if pairs.Precision() < 0.85 || pairs.Recall() < 0.75 || found > sets*faultsInASet*3/2 {
+	if pairs.Precision() < 0.85 || pairs.Recall() < 0.85 || found > sets*faultsInASet*3/2 {
 		t.Error("the problems are too far from the faults")
 	}
 }
@@ -78,9 +80,30 @@ func TestSeverityOfPlantedFaults(t *testing.T) {
 		"domain-authinfo-leak": "security", "check-before-login": "security", "client-certificate-optional": "security",
 		"contact-update-clears-fax": "data-loss", "host-ipv6-lost": "data-loss", "update-half-applied": "data-loss",
 		"bom-refused": "interoperability", "unknown-element-ignored": "minor",
+		"token-optional": "security", "fred-list-of-all-registrars": "security", "fred-hidden-data-shown": "security",
+		"https-counted-ids": "security", "fred-glue-ipv6-lost": "data-loss", "fred-message-in-resdata": "interoperability",
+		"update-removal-ignored": "interoperability",
 	} {
 		if problems := problemsUnder(t, name); len(problems) == 0 || problems[0].Severity != want {
 			t.Errorf("%s is %s, but: %+v", name, want, problems)
+		}
+	}
+}
+
+func TestTitlesOfPlantedFaults(t *testing.T) {
+	t.Parallel()
+	for name, want := range map[string]string{
+		"refused-login-opens-session":       "security: A domain check succeeds without a login",
+		"server-status-accepted":            "security: A domain update succeeds with a status that only the server may set",
+		"tls-downgrade":                     "security: The server's TLS version is TLS 1.2, not TLS 1.3 or later",
+		"host-attribute-makes-foreign-host": "interoperability: After a domain update, an info finds an object that must not exist",
+		"greeting-without-dcp":              "interoperability: The greeting lacks <dcp>",
+		"cltrid-lost-on-error":              "interoperability: Replies lack <clTRID>",
+		"repp-missing-is-404":               "interoperability: A domain GET request is answered with HTTP 404 Not Found, not HTTP 200",
+		"repp-cltrid-header-lost":           "interoperability: The server sends no header X-REPP-cltrid",
+	} {
+		if problems := problemsUnder(t, name); len(problems) != 1 || problems[0].Severity+": "+problems[0].Title != want {
+			t.Errorf("%s is not the one problem %q, but: %+v", name, want, problems)
 		}
 	}
 }

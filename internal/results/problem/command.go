@@ -125,6 +125,18 @@ func (c command) fullName() string {
 	return c.name() + " with " + strings.Join(slices.Compact(slices.Sorted(slices.Values(c.extensions))), " and ")
 }
 
+func (c command) ofSession() bool { return c.verb == "login" || c.verb == "logout" }
+
+// setsServerStatus reports whether the command adds or removes a status that only the server may.
+func (c command) setsServerStatus() bool {
+	for node := range c.root.Walk() {
+		if node.Local == "status" && strings.HasPrefix(node.Attr("s"), "server") {
+			return true
+		}
+	}
+	return false
+}
+
 func (r *reader) breaksSchema(c command) bool {
 	return c.root != nil && !c.overHTTP && len(r.grammar.Validate(c.root).Problems) > 0
 }

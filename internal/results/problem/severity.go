@@ -26,7 +26,9 @@ func (s Severity) String() string {
 var (
 	// protective matches a requirement on who may do or see what.
 	protective = regexp.MustCompile(`(?i)password|credential|authenticat|authori[sz]|auth-?info|only (the|its) sponsor|` +
-		`(other|another) (client|registrar)|non-sponsor|certificate|\bTLS\b|signature|confidential|secret|prohibit`)
+		`(other|another) (client|registrar)|non-sponsor|certificate|\bTLS\b|signature|confidential|secret|prohibit|random|guess`)
+	// private matches a requirement that something be kept from a client.
+	private = regexp.MustCompile(`(?i)disclos|auth-?info|confidential|secret|priva|(caller|client|registrar)'s (own )?objects`)
 	// preserving matches a requirement that data stay whole.
 	preserving = regexp.MustCompile(`(?i)\b(lost|lose|loses|atomic|unchanged|changes nothing|no effect|one winner|twice)\b`)
 	// sensitive matches the elements that guard an object, or its holder's privacy.
@@ -93,18 +95,32 @@ func (s *symptom) severityOfAccepting() Severity {
 	}
 	vague := due == 0 || due == epp.ValuePolicy || due == epp.ValueRange
 	partlyGuards := due < epp.UnimplementedVersion && slices.ContainsFunc(codes, guards)
-	aboutSession := s.command.verb == "login" || s.command.verb == "logout"
+	aboutSession := s.command.ofSession()
 	switch {
-	case guards(due), s.wantsCredentials(), due == epp.UseError && !aboutSession && s.of.covers(loginFirst):
+	case s.wantsCredentials(), s.withoutLogin, s.command.setsServerStatus():
+		return Security
+	case guards(due), due == epp.UseError && !aboutSession && s.of.covers(loginFirst):
 		return Security
 	case due == epp.ObjectExists, due == epp.AssociationProhibits:
 		return DataLoss
-	case (vague || partlyGuards) && s.of.covers(protective):
+	case (vague || partlyGuards) && s.of.covers(protective), partlyGuards && s.command.verb == "transfer request":
 		return Security
 	case due == epp.SyntaxError, due == epp.ParameterMissing, due == epp.ValueSyntax, due != 0 && aboutSession:
 		return Minor
 	}
 	return Interoperability
+}
+
+// withoutLogin reports whether a command followed a step that was a refused login or a logout.
+func (r *reader) withoutLogin(s *symptom) bool {
+	transcript := s.of.Exchanges
+	for i := slices.Index(transcript, s.Exchange) - 1; i >= 0 && !s.command.ofSession(); i-- {
+		earlier := r.command(transcript[i])
+		if transcript[i].isStep() && earlier.ofSession() {
+			return transcript[i].code().Success() == (earlier.verb == "logout")
+		}
+	}
+	return false
 }
 
 var loginFirst = regexp.MustCompile(`(?i)\blog(ged)? ?in\b|session`)
@@ -122,9 +138,9 @@ func (s *symptom) severityOfChange(usual Severity) Severity {
 func (s *symptom) severityOfContent() Severity {
 	afterUpdate := s.cause >= 0 && s.command.verb == "update"
 	switch {
-	case sensitive.MatchString(s.part) && (s.wantsNothing() || afterUpdate):
+	case sensitive.MatchString(s.part) && (s.wantsNothing() || afterUpdate), s.wantsNothing() && s.cause < 0 && s.of.covers(private):
 		return Security
-	case s.cause >= 0 && (s.partKey() == "exDate" || s.partKey() == "clID"):
+	case s.cause >= 0 && s.read.object != "" && (s.partKey() == "exDate" || s.partKey() == "clID"):
 		return DataLoss
 	case bookkeeping.MatchString(s.part):
 		return Minor

@@ -27,10 +27,12 @@ type answer struct {
 var (
 	codeAndMessage = regexp.MustCompile(`(?s)^(?:HTTP [^"]* with )?(\d{4})\b ?(.*)`)
 	noReply        = regexp.MustCompile(`(?s)\bno (?:usable )?(?:reply|greeting)( within \S+)?: (.*)`)
+	hangUp         = regexp.MustCompile(`^the server closed the connection|connection reset|broken pipe`)
 	// A code stands first, or after one of these words; other numbers are HTTP statuses or meanings.
 	dueCode    = regexp.MustCompile(`(?:^|best |or )([12]\d{3})\b`)
 	afterwards = regexp.MustCompile(`^(\S+) (?:of|on) \S+ afterwards$`)
 	emptied    = regexp.MustCompile(`^(nothing|<[^<>]+></[^<>]+>)$`)
+	address    = regexp.MustCompile(`the address ([\w.:]+)`)
 	quoted     = regexp.MustCompile(`"([^"]+)"`)
 )
 
@@ -40,7 +42,7 @@ func (f Finding) answer() answer {
 		return answer{code: epp.Code(code), message: m[2]}
 	}
 	if m := noReply.FindStringSubmatch(f.Actual); m != nil {
-		return answer{failure: m[2], closed: strings.HasPrefix(m[2], "the server closed the connection"), silent: m[1] != ""}
+		return answer{failure: m[2], closed: hangUp.MatchString(m[2]), silent: m[1] != ""}
 	}
 	return answer{message: f.Actual}
 }
@@ -48,6 +50,11 @@ func (f Finding) answer() answer {
 // aboutOutcome reports whether the finding judges the kind of answer, not its content.
 func (f Finding) aboutOutcome() bool {
 	return slices.Contains([]string{"result code", "reply", "HTTP status"}, f.Subject)
+}
+
+// aboutStatusAlone reports whether an EPP reply came with the wrong HTTP status.
+func (f Finding) aboutStatusAlone() bool {
+	return f.Subject == "HTTP status" && strings.HasPrefix(f.Expected, "HTTP 200") && f.answer().code != 0
 }
 
 func (f Finding) aboutConnection() bool { return f.Subject == "connection" }
@@ -104,9 +111,8 @@ func (f Finding) missingValues() (values []string) {
 	for _, m := range quoted.FindAllStringSubmatch(f.Expected, -1) {
 		values = append(values, m[1])
 	}
-	if _, address, found := strings.Cut(f.Expected, "the address "); found {
-		first, _, _ := strings.Cut(address, ",")
-		values = append(values, first)
+	for _, m := range address.FindAllStringSubmatch(f.Expected, -1) {
+		values = append(values, m[1])
 	}
 	return slices.DeleteFunc(values, func(value string) bool { return strings.Contains(f.Actual, `"`+value+`"`) })
 }
@@ -126,6 +132,10 @@ func (f Finding) element() string {
 		}
 		steps := strings.FieldsFunc(found, func(r rune) bool { return r == '/' })
 		steps = slices.DeleteFunc(steps, func(step string) bool { return step[0] == '@' || step == "*" })
+		// What a disclose holds names a detail, and is not that detail.
+		if i := slices.IndexFunc(steps, func(step string) bool { return local(step) == "disclose" }); i >= 0 {
+			return steps[i]
+		}
 		if len(steps) > 0 {
 			return steps[len(steps)-1]
 		}

@@ -49,6 +49,8 @@ type symptom struct {
 	command, read command
 	// part is the element concerned.
 	part string
+	// ofClient is set where the case judges a client, and withoutLogin if the command's session had none.
+	ofClient, withoutLogin bool
 	// finding and cause are as in a Group.
 	finding, cause int
 	// keys and hints are what link compares. The first key names the symptom.
@@ -104,10 +106,11 @@ func (s *symptom) ofRule() bool {
 func (r *reader) read(c *Case, finding int) *symptom {
 	f := c.Findings[finding]
 	s := &symptom{Finding: f, of: c, kind: other, answer: f.answer(), read: r.command(f.Exchange), finding: finding, cause: -1}
-	s.command = s.read
+	s.command, s.ofClient = s.read, r.run.OfClient
+	s.withoutLogin = r.withoutLogin(s)
 	part, isReadBack := f.readBack()
 	switch {
-	case r.run.OfClient:
+	case r.run.OfClient, f.aboutStatusAlone():
 	case s.answer.failure != "" && !s.answer.closed && !s.answer.silent:
 		s.kind = unreadable
 	case f.aboutConnection():
@@ -247,6 +250,9 @@ func (r *reader) addKeys(s *symptom) {
 		}
 	case accepted:
 		s.keys, agreement = []string{key(k, name, due, s.topic())}, key(k, s.command.verb)
+		if s.withoutLogin || s.command.setsServerStatus() {
+			s.keys = append(s.keys, key(k, s.despite()))
+		}
 	case refused, internalFailure:
 		s.keys, agreement = []string{key("answer", name, code, pattern(s.answer.message))}, key("answer", code)
 	case wrongCode:

@@ -29,14 +29,23 @@ func title(lead *symptom, alike []*symptom) string {
 		text = command + " is refused, yet takes effect"
 	case erased:
 		text = command + " erases " + parts
+		if lead.part == "info" && lead.command.verb == "create" {
+			text = command + " leaves no object"
+		}
 	case changed:
 		text = command + " also changes " + parts
 	case notStored:
 		text = command + " does not store " + parts + " as sent"
 	case notDone:
-		text = command + " succeeds, yet an info still finds the object"
+		text = "after " + command + ", an info finds an object that must not exist"
+		if lead.command.verb == "delete" {
+			text = command + " succeeds, yet an info still finds the object"
+		}
 	case unreadable:
-		text = "the server sends what is no EPP reply: " + short(lead.answer.failure)
+		text = short(lead.answer.failure)
+		if !strings.HasPrefix(text, "the ") {
+			text = "the server's answer is not an EPP reply: " + text
+		}
 	case dropped:
 		text = command + " makes the server close the connection"
 		if lead.answer.silent {
@@ -139,6 +148,10 @@ func (s *symptom) despite() string {
 	switch {
 	case s.wantsCredentials():
 		return " without valid credentials"
+	case s.withoutLogin:
+		return " without a login"
+	case s.command.setsServerStatus():
+		return " with a status that only the server may set"
 	case len(codes) == 0 || codes[0] == epp.FailedClosing:
 		return " where it must be refused"
 	}
@@ -160,8 +173,14 @@ func (s *symptom) connectionTitle(command string) string {
 func (s *symptom) contentTitle(parts string) string {
 	reply := "the reply to " + term.WithArticle(s.read.fullName())
 	switch {
+	case s.ofRule() && s.foundNothing():
+		return "replies lack <" + s.part + ">"
+	case s.ofRule() && strings.HasPrefix(s.Actual, "<"):
+		return fmt.Sprintf("replies have %s where %s is due", short(s.Actual), short(s.Expected))
 	case s.ofRule():
 		return fmt.Sprintf("replies get <%s> wrong: %s", s.part, short(s.Actual))
+	case s.read.verb == "hello", s.Exchange.Request == "" && strings.Contains(s.Exchange.Reply, "greeting>"):
+		reply = "the greeting"
 	case s.cause >= 0:
 		reply = "after " + term.WithArticle(s.command.fullName()) + ", " + term.WithArticle(s.read.name())
 	}
@@ -180,6 +199,9 @@ func (s *symptom) wrongCodeTitle(command string) string {
 	if s.severity == Security {
 		return fmt.Sprintf("a login with an unknown client id gets its own code, %d, which reveals the ids that exist", int(s.answer.code))
 	}
+	if s.wantsNothing() {
+		return fmt.Sprintf("%s is answered with %d, which is not allowed", command, int(s.answer.code))
+	}
 	due := short(s.Expected)
 	if codes := s.dueCodes(); len(codes) > 0 {
 		due = codes[0].String()
@@ -188,15 +210,22 @@ func (s *symptom) wrongCodeTitle(command string) string {
 }
 
 func (s *symptom) otherTitle() string {
-	if s.finding < 0 {
+	subject, actual, expected := short(s.Subject), short(strings.TrimSpace(s.Actual)), short(cmp.Or(s.Expected, "nothing"))
+	command := term.WithArticle(s.command.fullName())
+	switch {
+	case s.finding < 0:
 		return "not met: " + cmp.Or(s.of.Reason, s.of.Title, s.of.ID)
-	}
-	if s.aboutMissingMessage() {
+	case s.aboutMissingMessage():
 		return "a poll message that is due does not arrive"
+	case s.aboutStatusAlone():
+		status, _, _ := strings.Cut(actual, " with ")
+		return fmt.Sprintf("%s is answered with %s, not HTTP 200", command, status)
+	case s.aboutOutcome() && s.Exchange.Request != "":
+		return fmt.Sprintf("%s is answered with %s", command, actual)
+	case s.ofClient:
+		return fmt.Sprintf("%s: %s (expected %s)", subject, cmp.Or(actual, "nothing"), expected)
+	case actual == "" || s.foundNothing():
+		return "the server sends no " + subject
 	}
-	if s.aboutOutcome() && s.Exchange.Request != "" {
-		return fmt.Sprintf("%s is answered with %s", term.WithArticle(s.command.fullName()), short(strings.TrimSpace(s.Actual)))
-	}
-	return fmt.Sprintf("%s: %s (expected %s)",
-		short(s.Subject), short(cmp.Or(s.Actual, "nothing")), short(cmp.Or(s.Expected, "nothing")))
+	return fmt.Sprintf("the server's %s is %s, not %s", subject, actual, expected)
 }
