@@ -146,7 +146,8 @@ type Finding struct {
 // Exchange is a request and its reply, with secrets masked.
 type Exchange struct {
 	Registrar string `json:"registrar"`
-	// Purpose is "set-up", "step 2", "read-back", "control" or "clean-up".
+	// Purpose is "set-up", "step 2", "read-back", "control" or "clean-up". With "program of step 2",
+	// the request is a run step's arguments and the reply its output.
 	Purpose string `json:"purpose,omitempty"`
 	// Request is empty for the greeting that opens a connection.
 	Request string `json:"request,omitempty"`

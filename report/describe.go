@@ -12,7 +12,8 @@ import (
 // detail bounds the description of a case, since a server chooses how much it sends.
 type detail struct {
 	findings int
-	frames   bool
+	// Without frames, gist shows the command at fault in one line.
+	frames, gist bool
 	// lines and width bound a frame; 0 shows all of it.
 	lines, width int
 	// focus is a value whose line is kept when a frame is cut.
@@ -70,6 +71,8 @@ func (r *Result) describeExample(text *term.Text, c Case, cause *Exchange, limit
 				describeExchange(text, "    ", cause.asCause(), limit)
 			}
 			describeExchange(text, "    ", *finding.Exchange, limit)
+		} else if limit.gist {
+			field(term.Faint, "sent", term.Clip(cmp.Or(cause, finding.Exchange).gist(), limit.width))
 		}
 	}
 	if hidden := len(findings) - len(shown); hidden > 0 {
@@ -134,64 +137,6 @@ func (c Case) oneLine() string {
 		oneLine += " (" + term.Clip(first.Note, 200) + ")"
 	}
 	return oneLine
-}
-
-func (e Exchange) heading() string {
-	var parts []string
-	if e.Purpose != "" {
-		parts = append(parts, e.Purpose)
-	}
-	if e.Registrar != "" {
-		parts = append(parts, "as "+e.Registrar)
-	}
-	return strings.Join(append(parts, term.Micros(e.DurationUS)), ", ")
-}
-
-// asCause returns the exchange as it is shown before its read-back.
-func (e Exchange) asCause() Exchange {
-	e.Purpose = "the command at fault: " + e.Purpose
-	return e
-}
-
-// describeExchange marks each line with its sender, as the RFCs do. The mark also
-// keeps a CI runner from taking a server's line for a command to itself.
-func describeExchange(text *term.Text, indent string, exchange Exchange, limit detail) {
-	text.Linef(term.Faint, "%s-- %s", indent, exchange.heading())
-	for _, line := range frameLines(exchange.Request, limit) {
-		text.Taggedf(term.Faint, indent+"C:", "%s", line)
-	}
-	for _, line := range frameLines(exchange.Reply, limit) {
-		text.Taggedf(term.Faint, indent+"S:", "%s", line)
-	}
-	if exchange.Error != "" {
-		text.Linef(term.Caution, "%s!! %s", indent, clip(exchange.Error))
-	}
-}
-
-var frameLayout = strings.NewReplacer("\r\n", "\n", "\t", "    ")
-
-func frameLines(frame string, limit detail) []string {
-	if frame == "" {
-		return nil
-	}
-	lines := strings.Split(strings.TrimRight(frameLayout.Replace(term.IndentFrame(frame)), "\n"), "\n")
-	if limit.lines == 0 {
-		return lines
-	}
-	// The end of a frame is kept too: it holds the transaction ids.
-	if hidden, tail := len(lines)-limit.lines, limit.lines/5; hidden > 1 {
-		head, middle := lines[:limit.lines-tail], lines[limit.lines-tail:len(lines)-tail]
-		at := slices.IndexFunc(middle, func(line string) bool { return limit.focus != "" && strings.Contains(line, limit.focus) })
-		if at >= 0 {
-			head = slices.Concat(head[:len(head)-2], []string{"…", middle[at]})
-			hidden++
-		}
-		lines = slices.Concat(head, []string{fmt.Sprintf("… %d lines left out; the transcript has them", hidden)}, lines[len(lines)-tail:])
-	}
-	for i := range lines {
-		lines[i] = term.Clip(lines[i], limit.width)
-	}
-	return lines
 }
 
 // rerun is the command that runs just one case again.

@@ -66,11 +66,12 @@ func (m *markdown) load(r *Result) {
 func (m *markdown) cases(r analysed) {
 	var list, examples, warnings, others []string
 	for i, p := range r.problems {
-		list = append(list, fmt.Sprintf("%d. **%s** %s (%s)\n", i+1, p.Severity, escapeMarkdown(p.Title), p.size()))
+		list = append(list, fmt.Sprintf("%d. **%s** %s (%s: %s; %s)\n",
+			i+1, p.Severity, escapeMarkdown(p.Title), p.size(), codeSpan(p.Example), codeSpan(p.ID)))
 	}
 	for i, p := range r.problems[:min(len(r.problems), examplesInMarkdown)] {
 		var text term.Text
-		r.describeProblem(&text, p, detail{findings: 1, frames: i < framesInMarkdown, lines: 30, width: 160})
+		r.describeProblem(&text, p, detail{findings: 1, gist: true, frames: i < framesInMarkdown, lines: 30, width: 160})
 		fence := "``" + backticksFor(text.String())
 		examples = append(examples, fmt.Sprintf("**%d. %s**\n\n%stext\n%s%s\n\n", i+1, escapeMarkdown(p.Title), fence, text.String(), fence))
 	}
@@ -85,7 +86,10 @@ func (m *markdown) cases(r analysed) {
 		}
 		others = append(others, line+"\n")
 	}
-	m.section(problemTotals(r.problems), list)
+	m.sectionWithin(2*markdownBudget, problemTotals(r.problems), list)
+	if len(r.problems) > 0 && r.problems[0].example.isScenario() {
+		fmt.Fprintf(m, "To repeat one: %s\n\n", codeSpan(r.rerun(Case{ID: "CASE"})))
+	}
 	m.table(r.specTable())
 	m.section("Examples of the worst", examples)
 	m.section("Warnings", warnings)
@@ -93,13 +97,17 @@ func (m *markdown) cases(r analysed) {
 }
 
 func (m *markdown) section(title string, items []string) {
+	m.sectionWithin(markdownBudget, title, items)
+}
+
+func (m *markdown) sectionWithin(budget int, title string, items []string) {
 	if len(items) == 0 {
 		return
 	}
 	fmt.Fprintf(m, "### %s\n\n", title)
 	start := m.Len()
 	for i, item := range items {
-		if m.Len()-start > markdownBudget {
+		if m.Len()-start > budget {
 			fmt.Fprintf(m, "\n… and %d more in report.html.\n", len(items)-i)
 			break
 		}

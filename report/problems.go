@@ -23,6 +23,18 @@ type Problem struct {
 	Blocked []string `json:"blocked,omitempty"`
 	// OtherIDs are those that it can have in a run of other cases.
 	OtherIDs []string `json:"other_ids,omitempty"`
+
+	// withSymptom has the cases whose symptom gives each of the other ids.
+	withSymptom map[string][]string
+}
+
+// Named returns the cases that a name stands for: all of them for the problem's id or
+// title, and for one of its other ids only those with that symptom.
+func (p Problem) Named(name string) []string {
+	if name == p.ID || name == p.Title {
+		return p.Cases
+	}
+	return p.withSymptom[name]
 }
 
 // Problems groups the failed cases by their likely cause, worst first. Each is in exactly
@@ -68,8 +80,13 @@ func (r *Result) explainProblems() (problems []explainedProblem) {
 	for _, group := range problem.Find(run) {
 		p := explainedProblem{example: *failed[group.Example], Problem: Problem{
 			ID: group.IDs[0], OtherIDs: group.IDs[1:], Title: group.Title, Severity: group.Severity.String(),
-			Example: failed[group.Example].ID,
+			Example: failed[group.Example].ID, withSymptom: map[string][]string{},
 		}}
+		for _, id := range p.OtherIDs {
+			for _, i := range group.WithSymptom[id] {
+				p.withSymptom[id] = append(p.withSymptom[id], failed[i].ID)
+			}
+		}
 		for _, i := range group.Failed {
 			p.Cases = append(p.Cases, failed[i].ID)
 		}

@@ -114,10 +114,10 @@ func (s caseSummary) writeProblems(text *term.Text, shown extent) {
 	for i, p := range s.problems[:shown.listed] {
 		tag := fmt.Sprintf("%2d. %s", i+1, p.Severity)
 		if i >= shown.examples {
-			text.Taggedf(severityTones[p.Severity], tag, " %s (%s: %s)", p.Title, p.size(), term.Clip(p.Example, 80))
+			text.Taggedf(severityTones[p.Severity], tag, " %s (%s: %s; %s)", p.Title, p.size(), term.Clip(p.Example, 80), p.ID)
 			continue
 		}
-		limit := detail{findings: 1, frames: i < shown.framed, lines: shown.frameLines, width: terminalDetail.width}
+		limit := detail{findings: 1, gist: true, frames: i < shown.framed, lines: shown.frameLines, width: terminalDetail.width}
 		text.Gap()
 		text.Taggedf(severityTones[p.Severity], tag, " %s (%s; %s)", p.Title, p.size(), p.ID)
 		s.describeProblem(text, p, limit)
@@ -191,6 +191,6 @@ func (s caseSummary) writeSkipLine(text *term.Text) {
 		text.Taggedf(term.Faint, "SKIP", "%s: %s", term.Count(total, "case"), line)
 		return
 	}
-	text.Taggedf(term.Faint, "SKIP", "%s. The reason for %s: %s. --verbose has the other reasons.",
+	text.Taggedf(term.Faint, "SKIP", "%s, %s of them for this reason: %s. --verbose has the other reasons.",
 		term.Count(total, "case"), term.Whole(len(first.Cases)), line)
 }

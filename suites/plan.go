@@ -14,7 +14,7 @@ const assumedRoundTrip = 80 * time.Millisecond
 // every case, and how long that takes. It opens no connection.
 func (s *Suite) WritePlan(w io.Writer) error {
 	playable := s.runner.Playable(s.cases)
-	cost, limits := s.library.TotalCost(playable, s.target.NamesPerCheck()), s.target.Limits
+	cost, limits := s.library.TotalCost(playable, s.target), s.target.Limits
 	// About every other refusal is followed by a hello or a check, to see that the server still answers.
 	cost.Commands += cost.Refusals / 2
 	var text term.Text
@@ -24,9 +24,13 @@ func (s *Suite) WritePlan(w io.Writer) error {
 	text.Linef(term.Plain, "About %s, with %s, %s and %s.", term.Count(cost.Commands, "command"),
 		term.Count(cost.Writes, "write"), term.Count(cost.Creates, "create"), term.Count(cost.Refusals, "refusal"))
 	parallel := max(s.runner.Options.Parallel, 1)
-	unlimited := time.Duration(cost.Commands) * assumedRoundTrip / time.Duration(parallel)
-	limited := time.Duration(cost.Commands) * limits.Rate.Interval()
-	if limited > 0 {
+	unlimited := (time.Duration(cost.Commands)*assumedRoundTrip + cost.Pauses) / time.Duration(parallel)
+	for _, c := range playable {
+		unlimited = max(unlimited, time.Duration(c.Cost.Commands)*assumedRoundTrip+c.Cost.Pauses)
+	}
+	var limited time.Duration
+	if limits.Rate > 0 {
+		limited = time.Duration(cost.Commands)*limits.Rate.Interval() + cost.Pauses/time.Duration(parallel)
 		text.Linef(term.Plain, "About %s at limits.rate, %s commands a second.", roughly(limited), term.Figure(float64(limits.Rate)))
 	}
 	if limited < unlimited {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/eppspec/eppspec/internal/files/yamlfile"
 	"github.com/eppspec/eppspec/internal/render/term"
 	"github.com/eppspec/eppspec/internal/version"
 )
@@ -32,9 +33,13 @@ func execute() (code int) {
 			code = exitCouldNotRun
 		}
 	}()
-	err := rootCommand().ExecuteContext(interruptible())
+	root := rootCommand()
+	command, err := root.ExecuteContextC(interruptible())
 	if err == nil {
 		return exitOK
+	}
+	if command == root {
+		err = withSuggestion(root, err)
 	}
 	exit, explicit := errors.AsType[*exitError](err)
 	if !explicit {
@@ -49,6 +54,21 @@ func execute() (code int) {
 	return exit.code
 }
 
+// withSuggestion rewords Cobra's error for an unknown command, which has no type of its own.
+func withSuggestion(root *cobra.Command, err error) error {
+	var typed string
+	if _, other := fmt.Sscanf(err.Error(), "unknown command %q", &typed); other != nil {
+		return err
+	}
+	var names []string
+	for _, command := range root.Commands() {
+		if command.IsAvailableCommand() {
+			names = append(names, command.Name())
+		}
+	}
+	return errors.New(yamlfile.Unknown("command", typed, names))
+}
+
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "eppspec",
@@ -57,6 +77,8 @@ func rootCommand() *cobra.Command {
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
+		// Cobra would offer words that are not close.
+		DisableSuggestions: true,
 	}
 	root.SetFlagErrorFunc(func(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, command.CommandPath())

@@ -19,7 +19,7 @@ func (d *Doctor) printCost() {
 	applicable := slices.DeleteFunc(slices.Clone(d.Library.Cases), func(c *scenario.Case) bool {
 		return slices.ContainsFunc(c.Needs, func(need scenario.Need) bool { return !need.Holds(env) })
 	})
-	cost := d.Library.TotalCost(applicable, d.client.Target.NamesPerCheck())
+	cost := d.Library.TotalCost(applicable, d.client.Target)
 	detail := fmt.Sprintf("a full run of %s sends about %s and gets about %s",
 		term.Count(len(applicable), "case"), term.Count(cost.Writes, "write"), term.Count(cost.Refusals, "refusal"))
 	switch {

@@ -4,17 +4,29 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"time"
 
 	"github.com/eppspec/eppspec/internal/epp"
 )
 
 // Cost estimates what one attempt at a case sends to a correct server, clean-up
 // included, over all registrars. Steps that may be left out are counted.
-type Cost struct{ Commands, Writes, Creates, Refusals int }
+type Cost struct {
+	Commands, Writes, Creates, Refusals int
+	// Pauses is the time that pause steps take.
+	Pauses time.Duration
+}
 
 // Plus returns the sum of two costs.
 func (c Cost) Plus(other Cost) Cost {
-	return Cost{c.Commands + other.Commands, c.Writes + other.Writes, c.Creates + other.Creates, c.Refusals + other.Refusals}
+	return c.plusTimes(1, other)
+}
+
+func (c Cost) plusTimes(n int, other Cost) Cost {
+	return Cost{
+		c.Commands + n*other.Commands, c.Writes + n*other.Writes, c.Creates + n*other.Creates, c.Refusals + n*other.Refusals,
+		c.Pauses + time.Duration(n)*other.Pauses,
+	}
 }
 
 var (
@@ -27,7 +39,7 @@ var (
 
 // minus takes n times another cost off a cost.
 func (c Cost) minus(n int, other Cost) Cost {
-	return c.Plus(Cost{-n * other.Commands, -n * other.Writes, -n * other.Creates, -n * other.Refusals})
+	return c.plusTimes(-n, other)
 }
 
 func (l *Library) makingCost(given *Given) Cost {
@@ -86,10 +98,10 @@ func (p *probe) stepCost(step *Step) (cost Cost) {
 		cost = cost.Plus(p.stepCost(&step.Batch()[i]))
 	}
 	for i := range step.Steps {
-		round := p.stepCost(&step.Steps[i])
-		for range step.Repeat.Count {
-			cost = cost.Plus(round)
-		}
+		cost = cost.plusTimes(step.Repeat.Count, p.stepCost(&step.Steps[i]))
+	}
+	if step.Pause != nil {
+		cost.Pauses += *step.Pause
 	}
 	expect := &step.Expect
 	compared := slices.Clone(expect.Unchanged)

@@ -2,13 +2,16 @@ package scenario
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"github.com/eppspec/eppspec/internal/target"
 )
 
 // TotalCost estimates a run of the cases, one at a time. A shared fixture, which no case's
 // own Cost includes, is counted once. Built-in cases cost less together than alone:
 // they pass fixtures on, and one check shows several of their objects to be gone.
-func (l *Library) TotalCost(cases []*Case, namesPerCheck int) (total Cost) {
+func (l *Library) TotalCost(cases []*Case, t *target.Target) (total Cost) {
 	stock := fixtureStock{library: l, shared: map[string]bool{}, idle: map[string]int{}}
 	checked := 0
 	for _, c := range cases {
@@ -18,10 +21,23 @@ func (l *Library) TotalCost(cases []*Case, namesPerCheck int) (total Cost) {
 		}
 		total = total.Plus(cost)
 	}
-	if namesPerCheck > 1 {
+	onDomains := func(c *Case) bool { return slices.Contains(c.Needs, Need{Name: "offers", Argument: "domain"}) }
+	if total.Creates > 0 && slices.ContainsFunc(cases, onDomains) {
+		total = total.plusTimes(supportObjects(&t.Policy), objectCost)
+	}
+	if namesPerCheck := t.NamesPerCheck(); namesPerCheck > 1 {
 		total = total.minus(checked, missingCost).Plus(Cost{Commands: checked / namesPerCheck})
 	}
 	return total
+}
+
+// supportObjects counts the contacts and hosts that a run makes once, for its domains to name.
+func supportObjects(policy *target.Policy) int {
+	const usualNameServers = 2
+	if policy.Hosts == target.HostObjects {
+		return len(policy.DomainContacts) + usualNameServers
+	}
+	return len(policy.DomainContacts)
 }
 
 // fixtureStock follows the fixtures that the cases of a run leave to each other.

@@ -1,6 +1,7 @@
 package send
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -18,7 +19,8 @@ func Terminal(fd int, in io.Reader, out io.Writer) LineReader {
 	editor := term.NewTerminal(struct {
 		io.Reader
 		io.Writer
-	}{in, out}, "")
+	}{&cancellingReader{in: in}, out}, "")
+	editor.History = historyWithoutCancelled{editor.History}
 	return func(ctx context.Context, prompt string) (string, error) {
 		// The terminal is raw only meanwhile, so Ctrl-C still interrupts a command.
 		before, err := term.MakeRaw(fd)
@@ -43,6 +45,38 @@ func Terminal(fd int, in io.Reader, out io.Writer) LineReader {
 		case err := <-done:
 			return line, err
 		}
+	}
+}
+
+// cancelMark ends a line on which Ctrl-C was pressed.
+const cancelMark = "^C"
+
+// cancellingReader turns Ctrl-C, at which the line editor would end the input, into the
+// keys that end the line with cancelMark.
+type cancellingReader struct {
+	in      io.Reader
+	pending []byte
+}
+
+func (r *cancellingReader) Read(keys []byte) (int, error) {
+	const ctrlC, toEndOfLine, enter = "\x03", "\x05", "\r"
+	if len(r.pending) == 0 {
+		n, err := r.in.Read(keys)
+		if n == 0 {
+			return 0, err
+		}
+		r.pending = bytes.ReplaceAll(keys[:n], []byte(ctrlC), []byte(toEndOfLine+cancelMark+enter))
+	}
+	n := copy(keys, r.pending)
+	r.pending = r.pending[n:]
+	return n, nil
+}
+
+type historyWithoutCancelled struct{ term.History }
+
+func (h historyWithoutCancelled) Add(line string) {
+	if !strings.HasSuffix(line, cancelMark) {
+		h.History.Add(line)
 	}
 }
 
@@ -73,12 +107,16 @@ func (s *Sender) Prompt(ctx context.Context, read LineReader) error {
 }
 
 // readEntries reads lines until the XML is complete, or an empty line sends it as it is.
+// Ctrl-C drops them.
 func (s *Sender) readEntries(ctx context.Context, read LineReader) ([]entry, error) {
 	var typed strings.Builder
 	for prompt := s.lease.ID + "> "; ; prompt = "... " {
 		line, err := read(ctx, prompt)
 		if err != nil {
 			return nil, err
+		}
+		if strings.HasSuffix(line, cancelMark) {
+			return nil, nil
 		}
 		typed.WriteString(line + "\n")
 		entries := split("input", typed.String())
@@ -91,11 +129,8 @@ func (s *Sender) readEntries(ctx context.Context, read LineReader) ([]entry, err
 func (s *Sender) obey(ctx context.Context, e entry) error {
 	if e.text == "help" {
 		const heading = "Type a whole document, the inside of <command>, or one of:\n"
-		_, err := fmt.Fprint(s.Notes, heading, ShortForms(), "  as REGISTRAR\n  quit\n")
+		_, err := fmt.Fprint(s.Notes, heading, ShortForms(), "  quit\n")
 		return err
-	}
-	if registrar, switches := strings.CutPrefix(e.text, "as "); switches {
-		return s.actAs(ctx, strings.TrimSpace(registrar))
 	}
 	e.Line = 0
 	request, err := s.parse(e)

@@ -103,7 +103,7 @@ func (s *Sender) frames(ctx context.Context, request Request) (frames []frame, e
 	if err != nil {
 		return nil, s.mistake(request.entry, err)
 	}
-	commands, err := s.commands(ctx, short)
+	commands, err := s.commands(ctx, request.entry, short)
 	if errors.As(err, new(*client.RefusedError)) {
 		s.Refused = true
 		s.say("%s: %v", request.Position, err)

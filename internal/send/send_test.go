@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
@@ -116,7 +117,7 @@ func TestTheTargetsRulesHold(t *testing.T) {
 		"create domain a.example", "delete domain prepared-serverhold.example", "<delete><domain:delete></delete>",
 		string(xmltree.UTF16(`<epp xmlns="`+epp.NS+`"><command><delete/></command></epp>`, binary.BigEndian)),
 		login, strings.Replace(login, "PW</pw>", "{{a.password}}</pw><newPW>Next-word-22</newPW>", 1),
-		"hello\nchekc domain a.example", "info domian a.example", "renew domain a.example", "<a>{{unknown}}</a>",
+		"hello\nchekc domain a.example", "info domian a.example", "renew domain a.example", "as nobody", "create domain a.example 192.0.2.1", "<a>{{unknown}}</a>",
 	} {
 		if err := r.pipe(input); !errors.As(err, new(*NotSentError)) || r.out.Len() > 0 {
 			t.Errorf("%q gives %v and %s", input, err, r.out.String())
@@ -134,7 +135,7 @@ func TestPrompt(t *testing.T) {
 	lines := []string{
 		"help", "sleep", "create domain a.example", "<update><domain:update><domain:name>a.example</domain:name>",
 		"<domain:chg><domain:authInfo><domain:pw>" + secret + "</domain:pw></domain:authInfo></domain:chg></domain:update></update>",
-		"info domain a.example", "as b", "transfer request domain a.example " + secret, "renew domain a.example 2001-01-01 1",
+		"info domain a.example", "<delete>", "<domain:delete>^C", "as b", "transfer request domain a.example " + secret, "renew domain a.example 2001-01-01 1",
 	}
 	var prompts string
 	err := r.Prompt(t.Context(), func(_ context.Context, prompt string) (line string, err error) {
@@ -145,11 +146,27 @@ func TestPrompt(t *testing.T) {
 		line, lines = lines[0], lines[1:]
 		return line, nil
 	})
-	if err != nil || !strings.Contains(prompts, "REG-A> ... REG-A> REG-A> REG-B> ") {
+	if err != nil || !strings.Contains(prompts, "REG-A> ... REG-A> REG-A> ... REG-A> REG-B> ") {
 		t.Errorf("the error is %v, and the prompts are %q", err, prompts)
 	}
 	r.expect("check KIND NAME", `unknown short form "sleep"; choose from`, "trStatus>pending<", "refused: 2201")
 	if output := r.out.String() + r.notes.String(); strings.Contains(output, secret) {
 		t.Errorf("the secret is shown:\n%s", output)
+	}
+}
+
+func TestAFileCanChangeTheRegistrarAndGiveAHostAddresses(t *testing.T) {
+	r := newRig(t, sandbox.Config{})
+	err := r.pipe("as b\ncreate domain a.example\ncreate host ns.a.example 192.0.2.4 2001:db8::4\ninfo host ns.a.example")
+	if err != nil || r.Refused {
+		t.Errorf("the error is %v\n%s", err, r.notes.String())
+	}
+	r.expect(`ip="v4">192.0.2.4<`, `ip="v6">2001:db8::4<`, "clID>REG-B<")
+}
+
+func TestCtrlCEndsTheLineAndNotTheInput(t *testing.T) {
+	keys, err := io.ReadAll(iotest.OneByteReader(&cancellingReader{in: strings.NewReader("che\x03poll\r")}))
+	if string(keys) != "che\x05^C\rpoll\r" || err != nil {
+		t.Errorf("got %q, %v", keys, err)
 	}
 }

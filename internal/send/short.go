@@ -23,13 +23,14 @@ type shortForm struct {
 const anyNumber = 1 << 30
 
 var shortForms = map[string]shortForm{
+	"as":       {"as REGISTRAR", 1, 1},
 	"hello":    {"hello", 0, 0},
 	"logout":   {"logout", 0, 0},
 	"poll":     {"poll", 0, 0},
 	"ack":      {"ack MESSAGE-ID", 1, 1},
 	"check":    {"check KIND NAME...", 2, anyNumber},
 	"info":     {"info KIND NAME [AUTHINFO]", 2, 3},
-	"create":   {"create KIND NAME", 2, 2},
+	"create":   {"create KIND NAME [ADDRESS-OF-A-HOST...]", 2, anyNumber},
 	"delete":   {"delete KIND NAME", 2, 2},
 	"renew":    {"renew KIND NAME CURRENT-EXPIRY-DATE [YEARS]", 3, 4},
 	"transfer": {"transfer request|query|approve|reject|cancel KIND NAME [AUTHINFO]", 3, 4},
@@ -81,12 +82,21 @@ func parseShort(d *dialect.Dialect, line string) (*shortCommand, error) {
 		return nil, errors.New(yamlfile.Unknown("kind of object", short.words[0], kinds))
 	}
 	short.words = short.words[1:]
+	if short.verb == "create" && len(short.words) > 1 && short.kind.Space != epp.HostNS {
+		return nil, errors.New("only a host takes addresses; write it as: create " + short.kind.Name + " NAME")
+	}
 	return short, nil
 }
 
 // commands returns what a short form stands for. That is one command, but for a
-// create that the policy completes with an update.
-func (s *Sender) commands(ctx context.Context, short *shortCommand) ([]epp.Command, error) {
+// create that the policy completes with an update, and for as, which takes effect at once.
+func (s *Sender) commands(ctx context.Context, e entry, short *shortCommand) ([]epp.Command, error) {
+	if short.verb == "as" {
+		if err := s.actAs(ctx, short.words[0]); err != nil {
+			return nil, s.mistake(e, err)
+		}
+		return nil, nil
+	}
 	if short.verb != "create" {
 		return []epp.Command{short.command()}, nil
 	}
@@ -94,6 +104,13 @@ func (s *Sender) commands(ctx context.Context, short *shortCommand) ([]epp.Comma
 	object := s.lease.Name(ctx, short.kind)
 	object.ID = short.words[0]
 	err := short.kind.Draft(s.lease.Env(ctx), object, nil)
+	for _, address := range short.words[1:] {
+		version := "v4"
+		if strings.Contains(address, ":") {
+			version = "v6"
+		}
+		object.Create.Object().Add(short.kind.Leaf("addr", address).Set("ip", version))
+	}
 	return append([]epp.Command{object.Create}, object.Then...), err
 }
 

@@ -31,15 +31,20 @@ func declining(part string, code epp.Code) func() []core.Layer {
 				if !slices.Contains(request.Parts(dialect.IETF.Prefixes), part) {
 					return next(request)
 				}
-				// A command that is not one gives the envelope, with the transaction ids, and does nothing.
-				request.Verb().Local = "declined"
-				response := next(request)
-				result := response.Response().Get("result").Set("code", fmt.Sprint(int(code)))
-				result.Children = result.Children[:1]
-				return response
+				return refuse(next, request, code)
 			}
 		}}}
 	}
+}
+
+// refuse answers a command with a code, without carrying it out.
+func refuse(next core.Handler, request *core.Request, code epp.Code) *core.Response {
+	// A command that is not one gives the envelope, with the transaction ids, and does nothing.
+	request.Verb().Local = "declined"
+	response := next(request)
+	result := response.Response().Get("result").Set("code", fmt.Sprint(int(code)))
+	result.Children = result.Children[:1]
+	return response
 }
 
 // usersOfParts plays each case, and lists by part those that send it. It leaves

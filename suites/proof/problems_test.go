@@ -82,7 +82,7 @@ func TestSeverityOfPlantedFaults(t *testing.T) {
 		"bom-refused": "interoperability", "unknown-element-ignored": "minor",
 		"token-optional": "security", "fred-list-of-all-registrars": "security", "fred-hidden-data-shown": "security",
 		"https-counted-ids": "security", "fred-glue-ipv6-lost": "data-loss", "fred-message-in-resdata": "interoperability",
-		"update-removal-ignored": "interoperability",
+		"update-removal-ignored": "interoperability", "restore-drops-server-hold": "data-loss", "transfer-leaves-hosts": "security",
 	} {
 		if problems := problemsUnder(t, name); len(problems) == 0 || problems[0].Severity != want {
 			t.Errorf("%s is %s, but: %+v", name, want, problems)
@@ -97,6 +97,9 @@ func TestTitlesOfPlantedFaults(t *testing.T) {
 		"server-status-accepted":            "security: A domain update succeeds with a status that only the server may set",
 		"tls-downgrade":                     "security: The server's TLS version is TLS 1.2, not TLS 1.3 or later",
 		"host-attribute-makes-foreign-host": "interoperability: After a domain update, an info finds an object that must not exist",
+		"client-certificate-optional":       "security: A login succeeds without an acceptable client certificate",
+		"token-unchecked":                   "security: A domain create with allocationToken succeeds with a token that does not apply",
+		"host-attribute-wipes-glue":         "data-loss: A domain update erases the address of a host",
 		"greeting-without-dcp":              "interoperability: The greeting lacks <dcp>",
 		"cltrid-lost-on-error":              "interoperability: Replies lack <clTRID>",
 		"repp-missing-is-404":               "interoperability: A domain GET request is answered with HTTP 404 Not Found, not HTTP 200",

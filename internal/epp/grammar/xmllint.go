@@ -101,13 +101,17 @@ func readLintOutput(output string, count int) (lintErrors [][]lintError, judged 
 	return lintErrors, judged
 }
 
+// parserLabel matches what xmllint puts between the place of an error and its message.
+var parserLabel = regexp.MustCompile(`(element \S+: )?Schemas parser error : `)
+
 // schemaErrors picks the first few errors out of xmllint's warnings and excerpts.
 func schemaErrors(output string) string {
 	const shown = 5
 	var lines []string
 	for line := range strings.Lines(output) {
 		if strings.Contains(line, "error") && len(lines) < shown {
-			lines = append(lines, "  "+strings.TrimPrefix(strings.TrimSpace(line), "file://"))
+			line = strings.TrimPrefix(strings.TrimSpace(line), "file://")
+			lines = append(lines, "  "+parserLabel.ReplaceAllString(line, ""))
 		}
 	}
 	return strings.Join(lines, "\n")

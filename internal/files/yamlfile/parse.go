@@ -57,6 +57,9 @@ func libraryCause(err error) (cause string, unknownAnchor bool) {
 	return cause, strings.HasPrefix(cause, "unknown anchor")
 }
 
+// leadingStar matches a value that starts with * and cannot be an alias, such as a glob.
+var leadingStar = regexp.MustCompile(`[:,\[-]\s*\*(\W|$)`)
+
 // syntaxError finds the first line at which the error shows. The library's own
 // line is often that of the enclosing block, or missing.
 func syntaxError(file, text string, err error) error {
@@ -67,7 +70,7 @@ func syntaxError(file, text string, err error) error {
 	})
 	cause, unknownAnchor := libraryCause(err)
 	switch {
-	case unknownAnchor:
+	case unknownAnchor, leadingStar.MatchString(lines[index]):
 		// The library quotes the name, which may be most of a password.
 		cause = "YAML reads * as an alias; quote a value that starts with *"
 	case strings.HasPrefix(strings.TrimLeft(lines[index], " "), "\t"):

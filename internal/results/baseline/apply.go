@@ -27,7 +27,7 @@ func (b *Baseline) Apply(result *report.Result, strict bool) {
 				c.Status, c.Reason = report.Known, strings.Join(strings.Fields(known.Reason), " ")
 			}
 		}
-		note := coverages[i].note(known)
+		note := coverages[i].note(known, strict)
 		if note != "" && !slices.Contains(result.Notes, note) { // a saved result may have met this baseline before
 			result.Notes = append(result.Notes, note)
 		}
@@ -60,8 +60,10 @@ func (c coverage) fixed() bool { return len(c.failed) == 0 && c.passed && !c.unj
 // needed reports whether the entry may still excuse something.
 func (c coverage) needed() bool { return len(c.failed) > 0 || c.unjudged }
 
-func (c coverage) note(known entry) string {
+func (c coverage) note(known entry, strict bool) string {
 	switch {
+	case strict && len(c.failed) == 0 && c.unjudged && (c.passed || known.Problem != ""):
+		return fmt.Sprintf("%s: %s excuses no failure here, but this run leaves out cases that it may be needed for", known.At, known.name())
 	case c.needed():
 		return ""
 	case known.Problem != "":
@@ -103,7 +105,7 @@ func newMatcher(result *report.Result) matcher {
 
 func (m matcher) cover(known entry) (found coverage) {
 	if known.Problem != "" {
-		for _, id := range m.problems[known.Problem].Cases {
+		for _, id := range m.problems[known.Problem].Named(known.Problem) {
 			found.failed = append(found.failed, m.places[id])
 		}
 		found.passed, found.unjudged = m.whole, !m.whole

@@ -57,6 +57,9 @@ func TestOnlyAStrictBaselineFailsWhatNowPasses(t *testing.T) {
 	if result.Verdict() != report.Failed || len(result.StaleBaseline) != 1 {
 		t.Errorf("got %s, %q", result.Verdict(), result.StaleBaseline)
 	}
+	if notes := strings.Join(result.Notes, "\n"); !strings.Contains(notes, "p1 excuses no failure here, but this run leaves out") {
+		t.Errorf("the notes are %s", notes)
+	}
 	known.Apply(result, false)
 	if result.Verdict() != report.Passed {
 		t.Errorf("got %s", result.Verdict())
@@ -69,5 +72,26 @@ func TestMistakesInGlobsAndProblems(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), ":3") {
 			t.Errorf("%s: got %v", entry, err)
 		}
+	}
+}
+
+// A hole in one extension must not excuse the same hole in every update.
+func TestAProblemThatHasGrownIsNotExcusedWhole(t *testing.T) {
+	accepted := func(id, extension string) report.Case {
+		request := `<epp xmlns="urn:ietf:params:xml:ns:epp-1.0"><command><update><update xmlns="urn:ietf:params:xml:ns:domain-1.0"/></update>` +
+			extension + `</command></epp>`
+		exchange := &report.Exchange{Purpose: "step 1", Request: request}
+		finding := report.Finding{Step: 1, Subject: "result code", Expected: "2201 (not authorized)", Actual: `1000 "done"`, Exchange: exchange}
+		return report.Case{ID: id, Status: report.Fail, Findings: []report.Finding{finding}}
+	}
+	restore := accepted("a.restore", `<extension><update xmlns="urn:ietf:params:xml:ns:rgp-1.0"/></extension>`)
+	id := reporttest.Conformance(restore).Problems()[0].ID
+	grown := reporttest.Conformance(restore, accepted("a.status", ""), accepted("a.auth-info", ""))
+	if problems := grown.Problems(); len(problems) != 1 {
+		t.Fatalf("got %+v", problems)
+	}
+	mustLoad(t, reporttest.File(t, "known.yaml", "format: 1\nknown: [{problem: "+id+", reason: x}]")).Apply(grown, false)
+	if grown.Cases[0].Status != report.Known || grown.Cases[1].Status != report.Fail || grown.Cases[2].Status != report.Fail {
+		t.Errorf("got %+v", grown.Cases)
 	}
 }

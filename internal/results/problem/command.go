@@ -127,10 +127,12 @@ func (c command) fullName() string {
 
 func (c command) ofSession() bool { return c.verb == "login" || c.verb == "logout" }
 
+func isServerStatus(status string) bool { return strings.HasPrefix(status, "server") }
+
 // setsServerStatus reports whether the command adds or removes a status that only the server may.
 func (c command) setsServerStatus() bool {
 	for node := range c.root.Walk() {
-		if node.Local == "status" && strings.HasPrefix(node.Attr("s"), "server") {
+		if node.Local == "status" && isServerStatus(node.Attr("s")) {
 			return true
 		}
 	}

@@ -59,7 +59,9 @@ type Group struct {
 	// Cause is the place in the example's transcript of the command whose effect the
 	// finding has read back, or -1.
 	Cause int
-	kind  kind
+	// WithSymptom divides Failed among the IDs.
+	WithSymptom map[string][]int
+	kind        kind
 	// unseen is set if the example has no exchange: something did not happen, often for another problem.
 	unseen bool
 }
@@ -135,16 +137,16 @@ func newGroup(members []int, symptoms []*symptom) Group {
 	group := Group{
 		IDs: []string{ID(lead.keys[0])}, Severity: lead.severity, Failed: members,
 		Example: example, Finding: lead.finding, Cause: lead.cause, kind: lead.kind,
-		unseen: lead.Exchange == Exchange{},
+		unseen: lead.Exchange == Exchange{}, WithSymptom: map[string][]int{},
 	}
 	var alike []*symptom
-	delete(shared, lead.keys[0])
 	for _, i := range members {
 		s := symptoms[i]
-		if shared[s.keys[0]] > 0 {
-			group.IDs = append(group.IDs, ID(s.keys[0]))
-			delete(shared, s.keys[0])
+		id := ID(s.keys[0])
+		if id != group.IDs[0] && group.WithSymptom[id] == nil {
+			group.IDs = append(group.IDs, id)
 		}
+		group.WithSymptom[id] = append(group.WithSymptom[id], i)
 		if s.kind == lead.kind {
 			alike = append(alike, s)
 		}

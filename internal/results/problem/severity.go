@@ -136,11 +136,14 @@ func (s *symptom) severityOfChange(usual Severity) Severity {
 }
 
 func (s *symptom) severityOfContent() Severity {
+	readBack := s.cause >= 0 && s.read.object != ""
 	afterUpdate := s.cause >= 0 && s.command.verb == "update"
 	switch {
 	case sensitive.MatchString(s.part) && (s.wantsNothing() || afterUpdate), s.wantsNothing() && s.cause < 0 && s.of.covers(private):
 		return Security
-	case s.cause >= 0 && s.read.object != "" && (s.partKey() == "exDate" || s.partKey() == "clID"):
+	case readBack && s.partKey() == "clID":
+		return Security
+	case readBack && (s.partKey() == "exDate" || s.partKey() == "status" && slices.ContainsFunc(s.missingValues(), isServerStatus)):
 		return DataLoss
 	case bookkeeping.MatchString(s.part):
 		return Minor

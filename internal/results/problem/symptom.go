@@ -58,7 +58,10 @@ type symptom struct {
 }
 
 // obscurity is low for a symptom that is quick to understand from its case.
-func (s *symptom) obscurity() int { return s.Step*10 + len(s.of.Findings) + len(s.of.Exchanges) }
+func (s *symptom) obscurity() int {
+	elements := len(slices.Collect(s.command.root.Walk()))
+	return s.Step*10 + len(s.of.Findings) + len(s.of.Exchanges) + elements
+}
 
 // mostFindings bounds those that are read of one case.
 const mostFindings = 8
@@ -249,7 +252,7 @@ func (r *reader) addKeys(s *symptom) {
 			s.keys = []string{key(k, "pipelined")}
 		}
 	case accepted:
-		s.keys, agreement = []string{key(k, name, due, s.topic())}, key(k, s.command.verb)
+		s.keys, agreement = []string{key(k, s.command.fullName(), due, s.topic()), key(k, name, due, s.topic())}, key(k, s.command.verb)
 		if s.withoutLogin || s.command.setsServerStatus() {
 			s.keys = append(s.keys, key(k, s.despite()))
 		}

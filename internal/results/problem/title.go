@@ -3,6 +3,7 @@ package problem
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -28,12 +29,15 @@ func title(lead *symptom, alike []*symptom) string {
 	case refusedButDone:
 		text = command + " is refused, yet takes effect"
 	case erased:
-		text = command + " erases " + parts
+		text = command + " erases " + parts + lead.ofAnotherObject()
 		if lead.part == "info" && lead.command.verb == "create" {
 			text = command + " leaves no object"
 		}
 	case changed:
-		text = command + " also changes " + parts
+		text = command + " also changes " + parts + lead.ofAnotherObject()
+		if lead.command.verb == "renew" && lead.partKey() == "exDate" {
+			text = command + " that must have no effect moves the expiry date"
+		}
 	case notStored:
 		text = command + " does not store " + parts + " as sent"
 	case notDone:
@@ -126,7 +130,7 @@ var partNames = map[string]string{
 	"info": "the object", "email": "the e-mail address", "voice": "the phone number", "fax": "the fax number",
 	"disclose": "the disclosure preferences", "authInfo": "the authInfo", "status": "the status",
 	"ns": "the name servers", "hostObj": "the name servers", "host": "the subordinate hosts", "exDate": "the expiry date",
-	"clID": "the sponsor", "secDNS": "the DNSSEC data",
+	"addr": "the address", "clID": "the sponsor", "secDNS": "the DNSSEC data",
 }
 
 func (s *symptom) partName() string {
@@ -135,6 +139,16 @@ func (s *symptom) partName() string {
 	}
 	return cmp.Or(partNames[s.partKey()], "<"+s.part+">")
 }
+
+// ofAnotherObject names the kind of object that was read, if the command was for another.
+func (s *symptom) ofAnotherObject() string {
+	if s.read.object == s.command.object || s.read.object == "" {
+		return ""
+	}
+	return " of " + term.WithArticle(s.read.object)
+}
+
+var clientCertificate = regexp.MustCompile(`(?i)certificate`)
 
 var despiteWords = map[epp.Code]string{
 	epp.AuthenticationError: " with wrong credentials", epp.AuthorizationError: " for a registrar that is not authorized",
@@ -152,6 +166,10 @@ func (s *symptom) despite() string {
 		return " without a login"
 	case s.command.setsServerStatus():
 		return " with a status that only the server may set"
+	case s.command.verb == "login" && s.of.covers(clientCertificate):
+		return " without an acceptable client certificate"
+	case slices.Contains(s.command.extensions, "allocationToken") && slices.Contains(codes, epp.AuthorizationError):
+		return " with a token that does not apply"
 	case len(codes) == 0 || codes[0] == epp.FailedClosing:
 		return " where it must be refused"
 	}

@@ -24,6 +24,9 @@ func XPath(path string, pattern *template.Value, prefixes epp.Prefixes) *Matcher
 		if err != nil || holds {
 			return nil, err
 		}
+		if pattern == nil && len(result.Values) == 0 {
+			return []Mismatch{mismatch(path, "a match", "nothing")}, nil
+		}
 		return []Mismatch{mismatch(path, expected, template.Describe(result.Values))}, nil
 	}}
 }

@@ -47,14 +47,19 @@ func (r *Runner) Play(ctx context.Context, c *scenario.Case, announce func(Stage
 func (c *Case) Play(ctx context.Context, announce func(Stage)) {
 	defer c.recoverFault()
 	r := c.runner
-	var claimed error
-	c.release, claimed = r.otherRuns.claim(ctx, r.claimsOf(c.scenario))
+	wanted := r.claimsOf(c.scenario)
+	releaseClaims, claimed := r.otherRuns.claim(ctx, wanted)
+	r.playing.RLock()
+	c.release = func() {
+		r.playing.RUnlock()
+		releaseClaims()
+	}
 	var attempts []attempt
 	for {
 		p := r.newPlay(c.scenario, announce, attempts)
 		c.plays = append(c.plays, p)
-		p.run(ctx, claimed)
-		p.diagnose(ctx)
+		p.crowded = r.Options.Parallel > 1 && !wanted.account && !c.decision.alone
+		c.attempt(ctx, p, claimed)
 		attempts = nil
 		for _, each := range c.plays {
 			attempts = append(attempts, each.attempt())
@@ -73,6 +78,17 @@ func (c *Case) Play(ctx context.Context, announce func(Stage)) {
 		c.adapt(last)
 	}
 	last.judgeRule(ctx, c.plays[c.decision.verdict])
+}
+
+func (c *Case) attempt(ctx context.Context, p *play, unclaimed error) {
+	if playing := &c.runner.playing; c.decision.alone {
+		playing.RUnlock()
+		defer playing.RLock()
+		playing.Lock()
+		defer playing.Unlock()
+	}
+	p.run(ctx, unclaimed)
+	p.diagnose(ctx)
 }
 
 // adapt keeps for the whole run what has let the last attempt go better than the first.

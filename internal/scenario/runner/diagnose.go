@@ -16,7 +16,7 @@ import (
 // server rather than to the case, it asks the server.
 func (p *play) diagnose(ctx context.Context) {
 	p.purpose = purposeControl
-	p.summary = attempt{status: p.status(), stage: p.stage.Number, commands: len(p.transcript)}
+	p.summary = attempt{status: p.status(), stage: p.stage.Number, commands: len(p.transcript), crowded: p.crowded}
 	a := &p.summary
 	a.unmade = p.stop != nil && p.stop.status == report.Skip && p.stop.kind != report.NotApplicable
 	if ctx.Err() != nil || len(p.transcript) == 0 && !client.Unreachable(p.err) {
@@ -90,7 +90,7 @@ func (p *play) causeOf(f finding) cause {
 		return wrongAnswer
 	case f.exchange.Err != nil:
 		return cmp.Or(causeOfError(f.exchange.Err), wrongAnswer)
-	case p.isVague(f.exchange):
+	case p.isVague(f.exchange), p.readFailed:
 		return refusal
 	case p.client.ReadLag() > 0 && p.readAfterWriting(f.exchange):
 		return staleRead

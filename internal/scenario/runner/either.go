@@ -10,15 +10,13 @@ import (
 // either reports the best alternative: one that holds, else one that only warns,
 // else the nearest whose kind of answer fits, else all the kinds that would have.
 func (o *observation) either(expect *scenario.Expect) ([]finding, error) {
-	if len(expect.Either) == 0 {
-		return nil, nil
+	if missed := o.missedKinds(expect); missed != nil {
+		return missed, nil
 	}
 	var warned, nearest []finding
-	var kinds []string
 	for i := range expect.Either {
 		alternative := &expect.Either[i]
-		if kind := o.missedKind(expect, alternative); kind != "" {
-			kinds = append(kinds, kind)
+		if o.missedKind(expect, alternative) != "" {
 			continue
 		}
 		findings, err := o.nested(alternative)
@@ -31,18 +29,27 @@ func (o *observation) either(expect *scenario.Expect) ([]finding, error) {
 			nearest = findings
 		}
 	}
-	switch {
-	case warned != nil:
+	if warned != nil {
 		return warned, nil
-	case nearest != nil:
-		return nearest, nil
+	}
+	return nearest, nil
+}
+
+// missedKinds has a finding if there are alternatives, and the kind of answer fits none.
+func (o *observation) missedKinds(expect *scenario.Expect) []finding {
+	var kinds []string
+	for i := range expect.Either {
+		kinds = append(kinds, o.missedKind(expect, &expect.Either[i]))
+	}
+	if len(kinds) == 0 || slices.Contains(kinds, "") {
+		return nil
 	}
 	missed := o.finding(expect.Position, "reply", strings.Join(kinds, "; or "), o.exchange.Summary())
 	if AnswerOf(o.exchange).InternalFailure() &&
 		slices.ContainsFunc(expect.Either, func(e scenario.Expect) bool { return e.Refused != nil }) {
 		missed.Mismatch = missed.AsInternalFailure()
 	}
-	return ofOutcome([]finding{missed}), nil
+	return ofOutcome([]finding{missed})
 }
 
 // missedKind names the kind of answer that an alternative demands and did not get, or is "".

@@ -117,3 +117,36 @@ func TestACaseWaitsOutTheMessageOfARunElsewhere(t *testing.T) {
 		t.Errorf("notes: %s", notes(result))
 	}
 }
+
+// The server refuses one case's command until the other case is done, and holds that
+// one up until it has refused twice.
+func TestARefusalBesideOtherCasesIsConfirmedAlone(t *testing.T) {
+	var refusals atomic.Int64
+	var busy atomic.Bool
+	busy.Store(true)
+	begun, metTwice := make(chan struct{}), make(chan struct{})
+	r := altering(t, func(request *core.Request, response *core.Response) {
+		switch id := request.ClTRID(); {
+		case id == "busy":
+			close(begun)
+			<-metTwice
+		case id == "done":
+			busy.Store(false)
+		case id == "meets" && busy.Load():
+			<-begun
+			response.Response().Get("result").Set("code", "2400")
+			if refusals.Add(1) == 2 {
+				close(metTwice)
+			}
+		}
+	})
+	r.options.Parallel = 2
+	result := r.expectStatuses(`
+{id: x.pass-busy, given: {d: domain}, steps: [{info: d, clTRID: busy}, {info: d, clTRID: done}]}
+---
+{id: x.pass-meets, given: {d: domain}, steps: [{info: d, clTRID: meets}]}
+`)
+	if c := result.Cases[1]; len(c.Attempts) != 3 || !c.Intermittent {
+		t.Errorf("got %+v", c.Attempts)
+	}
+}

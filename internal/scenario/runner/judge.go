@@ -66,7 +66,7 @@ func (o *observation) outcome(e *scenario.Expect, step *scenario.Step) []finding
 		return nil
 	case e.Either != nil:
 		o.undecided = e
-		return nil
+		return o.missedKinds(e)
 	case step.Connect != nil && !step.Connect.Login, o.exchange.Command.Verb().Is(epp.NS, "hello"):
 		matcher = match.Greeting()
 	default:

@@ -67,12 +67,15 @@ type play struct {
 	summary        attempt
 	// endsSessions is set if another attempt follows, which is to have new ones.
 	endsSessions, cleaned bool
+	// crowded is set if other cases may be played meanwhile.
+	crowded bool
 
 	// These are kept for diagnose.
 	lastExchange, vagueRefusal, suspect *client.Exchange
 	// These are the accounts that met the limit on sessions, and another run's message.
 	otherRunsMessage, atSessionLimit *client.Account
-	wrote                            bool
+	// readFailed is set once a read has ended in an internal failure, on which a later comparison may rest.
+	wrote, readFailed bool
 
 	connections map[connectionKey]*client.Session
 	// address is where new connections go while a step is spread over the server's addresses.
@@ -138,6 +141,7 @@ func (p *play) observe(exchange *client.Exchange) {
 		return
 	}
 	p.lastExchange, p.wrote = entry.exchange, p.wrote || exchange.Command.Writes()
+	p.readFailed = p.readFailed || client.Reads(exchange.Command) && AnswerOf(exchange).InternalFailure()
 	if exchange.Reply.Code() == epp.SessionLimit {
 		p.atSessionLimit = exchange.Account
 	}

@@ -10,7 +10,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/load/pace"
+	"github.com/eppspec/eppspec/internal/render/term"
 	"github.com/eppspec/eppspec/internal/scenario"
 	"github.com/eppspec/eppspec/internal/scenario/match"
 )
@@ -67,7 +69,9 @@ func (p *play) execute(ctx context.Context, words []string) error {
 	program.Dir, program.Stdout, program.Stderr = filepath.Dir(target.File()), &output, &output
 	// A child that the program leaves running must not hold the case up.
 	program.WaitDelay = time.Second
+	began := time.Now()
 	err := program.Run()
+	p.transcribeProgram(words, output, began)
 	p.scope.ExpectMessages()
 	p.scope.ForgetInfos()
 	switch {
@@ -79,9 +83,22 @@ func (p *play) execute(ctx context.Context, words []string) error {
 	case len(output) == 0:
 		return fmt.Errorf("the command %s failed: %w", name, err)
 	}
-	const shown = 500
+	const quoted = 500
 	printed := strings.Join(strings.Fields(p.client.Secrets.Text(string(output))), " ")
-	return fmt.Errorf("the command %s failed: %w: %s", name, err, match.Clip(printed, shown))
+	return fmt.Errorf("the command %s failed: %w: %s", name, err, match.Clip(printed, quoted))
+}
+
+// transcribeProgram shows a program's arguments as a request, and its output as the reply.
+func (p *play) transcribeProgram(words []string, output []byte, began time.Time) {
+	// Masking comes first, since quoting may break a secret up.
+	masked := make([]string, len(words))
+	for i, word := range words {
+		masked[i] = p.client.Secrets.Text(word)
+	}
+	exchange := &client.Exchange{
+		Account: &client.Account{}, Request: []byte("$ " + term.Command(masked...)), Frame: output, Sent: began, Received: time.Now(),
+	}
+	p.transcript = append(p.transcript, transcribed{exchange: exchange.Abridged(), purpose: p.purpose, stage: "program of " + p.stage.Name})
 }
 
 // firstBytes keeps the start of what is written to it.

@@ -53,7 +53,9 @@ type attempt struct {
 	unmade bool
 	// serverDown is set if the control that followed it got no normal answer.
 	serverDown bool
-	commands   int
+	// crowded is set if other cases may have been played meanwhile.
+	crowded  bool
+	commands int
 }
 
 // runFacts are what the options and the earlier cases say about a further attempt.
@@ -73,7 +75,8 @@ type runFacts struct {
 
 // decision is what to do after an attempt.
 type decision struct {
-	again bool
+	// alone is set if no other case may be played during the further attempt.
+	again, alone bool
 	// verdict is the index of the attempt that stands.
 	verdict int
 	// intermittent is set if the attempts differ, and no failure among them was confirmed.
@@ -113,12 +116,22 @@ func decide(attempts []attempt, facts runFacts) decision {
 		standing.intermittent = slices.ContainsFunc(attempts, func(a attempt) bool { return a.status != last.status })
 		return standing
 	case last.disturbance == "" && confirmed(attempts, facts):
+		if mayBeContention(last, facts) {
+			return decision{again: true, alone: true}
+		}
 		return standing
 	case len(attempts) >= mostAttempts:
 		standing.undecided = wrong < 0
 		return standing
 	}
 	return decision{again: true}
+}
+
+// mayBeContention reports whether the other cases' commands could explain a symptom. A
+// database refuses or holds up one of two that need the same rows, and may do so twice running.
+func mayBeContention(a attempt, facts runFacts) bool {
+	known := facts.confirmed >= knownAfter && !facts.unsteady
+	return a.crowded && a.cause != wrongAnswer && !known && !facts.costly
 }
 
 // confirmed reports whether the latest attempt's symptom can be believed.

@@ -13,6 +13,7 @@ func TestDecide(t *testing.T) {
 	}
 	void := func(a attempt, why disturbance) attempt { a.disturbance = why; return a }
 	down := func(a attempt) attempt { a.serverDown = true; return a }
+	crowded := func(a attempt) attempt { a.crowded = true; return a }
 	var (
 		pass, wrong   = attempt{status: report.Pass}, failing(wrongAnswer, 1)
 		lost, refused = failing(lostConnection, 1), failing(refusal, 1)
@@ -55,6 +56,9 @@ func TestDecide(t *testing.T) {
 		"and confirms no lost connection":      {[]attempt{lost, unmade}, steady, decision{verdict: 1}},
 		"a command that ends the server fails": {[]attempt{down(lost)}, steady, decision{}},
 		"a server that refuses all blocks":     {[]attempt{down(refused)}, steady, decision{undecided: true}},
+		"other cases may be the cause":         {[]attempt{crowded(refused), crowded(refused)}, steady, decision{again: true, alone: true}},
+		"until it repeats without them":        {[]attempt{crowded(refused), crowded(refused), refused}, steady, decision{verdict: 2}},
+		"but not of a wrong answer":            {[]attempt{crowded(wrong), crowded(wrong)}, steady, decision{}},
 		"attempts are bounded": {
 			slices.Repeat([]attempt{void(refused, throttled)}, mostAttempts), steady, decision{verdict: mostAttempts - 1, undecided: true},
 		},

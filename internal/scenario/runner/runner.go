@@ -59,6 +59,8 @@ type Runner struct {
 	shared      sharedFixtures
 	otherRuns   *otherRuns
 	started     time.Time
+	// playing is held by every case under way: shared, but for an attempt that is to be alone.
+	playing sync.RWMutex
 	// roundTrip is the time that the latest command took.
 	roundTrip atomic.Int64
 	spares    pool[*spare]

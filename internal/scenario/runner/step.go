@@ -257,12 +257,6 @@ func (s *script) findFaults(ctx context.Context, step *scenario.Step, exchange *
 		harm, err := o.readBack(harmless)
 		return append(findings, harm...), err
 	}
-	// A reply that never came is the one finding, though only an alternative can say so.
-	if exchange.Err != nil && o.undecided != nil {
-		if missed, err := o.either(expect); err != nil || failed(missed) {
-			return missed, err
-		}
-	}
 	missing, err := s.capture(step, exchange)
 	if err != nil {
 		return nil, err

@@ -4,11 +4,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/sandbox"
+	"github.com/eppspec/eppspec/report"
 )
 
 func (r *rig) expectNothingLeft() {
@@ -131,6 +133,12 @@ steps: [{run: [note, "{{odd}}", "{{zone}}"], undo: [note, undone]}, {send: <hell
 	notes := string(must(os.ReadFile(filepath.Join(filepath.Dir(r.target), "notes"))))
 	if notes != "[a b; $(id) <&>][example][undone]" {
 		t.Errorf("the program got %s", notes)
+	}
+	isUndo := func(e report.Exchange) bool { return e.Request == "$ note undone" }
+	failing, ran := result.Cases[0].Exchanges[0], result.Cases[2].Exchanges
+	if strings.Contains(failing.Request+failing.Reply, "Sb7-") || !strings.HasPrefix(failing.Reply, "no ") ||
+		ran[0].Request != "$ note 'a b; $(id) <&>' example" || !slices.ContainsFunc(ran, isUndo) {
+		t.Errorf("the transcripts have %+v and %+v", failing, ran)
 	}
 	if reason := result.Cases[0].Reason; !strings.Contains(reason, "exit status 3: no ") || strings.Contains(reason, "Sb7-") {
 		t.Errorf("the reason is %q", reason)
