@@ -110,7 +110,6 @@ func (r *reader) read(c *Case, finding int) *symptom {
 	f := c.Findings[finding]
 	s := &symptom{Finding: f, of: c, kind: other, answer: f.answer(), read: r.command(f.Exchange), finding: finding, cause: -1}
 	s.command, s.ofClient = s.read, r.run.OfClient
-	s.withoutLogin = r.withoutLogin(s)
 	part, isReadBack := f.readBack()
 	switch {
 	case r.run.OfClient, f.aboutStatusAlone():
@@ -127,6 +126,7 @@ func (r *reader) read(c *Case, finding int) *symptom {
 		s.part = f.element()
 		s.kind = r.difference(s)
 	}
+	s.withoutLogin = s.kind == accepted && r.withoutLogin(s)
 	s.severity = r.severity(s)
 	r.addKeys(s)
 	return s

@@ -1,8 +1,6 @@
 package fault
 
 import (
-	"sync/atomic"
-
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/epp/xmltree"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
@@ -13,9 +11,13 @@ const oneIn = 10
 
 func init() {
 	stateful("lost-write", "Acknowledges every tenth domain create and does not keep it.", "domain:create", func() bug {
-		var creates atomic.Int64
+		creates := 0
 		return func(x *exchange) *core.Response {
-			if x.ask(x.Session.Client, "info").Code() != epp.ObjectMissing || creates.Add(1)%oneIn != 0 {
+			if x.ask(x.Session.Client, "info").Code() != epp.ObjectMissing {
+				return x.serve()
+			}
+			creates++
+			if creates%oneIn != 0 {
 				return x.serve()
 			}
 			return created(x)

@@ -74,7 +74,7 @@ type play struct {
 	lastExchange, vagueRefusal, suspect *client.Exchange
 	// These are the accounts that met the limit on sessions, and another run's message.
 	otherRunsMessage, atSessionLimit *client.Account
-	// readFailed is set once a read has ended in an internal failure, on which a later comparison may rest.
+	// readFailed is set once a read, on which a later comparison may rest, has had a vague refusal.
 	wrote, readFailed bool
 
 	connections map[connectionKey]*client.Session
@@ -141,7 +141,7 @@ func (p *play) observe(exchange *client.Exchange) {
 		return
 	}
 	p.lastExchange, p.wrote = entry.exchange, p.wrote || exchange.Command.Writes()
-	p.readFailed = p.readFailed || client.Reads(exchange.Command) && AnswerOf(exchange).InternalFailure()
+	p.readFailed = p.readFailed || client.Reads(exchange.Command) && p.isVague(exchange)
 	if exchange.Reply.Code() == epp.SessionLimit {
 		p.atSessionLimit = exchange.Account
 	}

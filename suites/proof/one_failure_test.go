@@ -58,6 +58,17 @@ func (r *rig) playFailingOnce(c *scenario.Case, left *atomic.Int64, step int, nt
 	return played.Record()
 }
 
+func (r *rig) failEachCommandOnce(c *scenario.Case, left *atomic.Int64) {
+	for step, commands := range r.commandsOfSteps(c, left) {
+		for nth := int64(1); nth <= commands; nth++ {
+			outcome, slowDowns := r.playFailingOnce(c, left, step, nth), r.client.Learnt().SlowDowns
+			if outcome.Status == report.Fail || slowDowns > 0 {
+				r.t.Fatalf("at command %d of step %d, with %d slow-downs: %s", nth, step, slowDowns, explain(outcome))
+			}
+		}
+	}
+}
+
 // A database may refuse any one command, as when it breaks a deadlock.
 func TestOneInternalFailureAtAnyCommandFailsNoCase(t *testing.T) {
 	t.Parallel()
@@ -77,14 +88,7 @@ func TestOneInternalFailureAtAnyCommandFailsNoCase(t *testing.T) {
 			}
 			defer r.runner.Finish(t.Context())
 			for _, c := range where(subset(r.library.Cases, telling, "failing once", 20), func(c *scenario.Case) bool { return c.Rule == "" }) {
-				for step, commands := range r.commandsOfSteps(c, &left) {
-					for nth := int64(1); nth <= commands; nth++ {
-						outcome := r.playFailingOnce(c, &left, step, nth)
-						if outcome.Status == report.Fail || r.client.Learnt().SlowDowns > 0 {
-							t.Fatalf("at command %d of step %d, with %d slow-downs: %s", nth, step, r.client.Learnt().SlowDowns, explain(outcome))
-						}
-					}
-				}
+				r.failEachCommandOnce(c, &left)
 			}
 		})
 	}
