@@ -38,7 +38,7 @@ type budget struct {
 }
 
 // Budgeted reports whether the target limits writes or refusals.
-func (c *Client) Budgeted() bool { return c.Target.Limits.Writes > 0 || c.Target.Limits.Refusals > 0 }
+func (c *Client) Budgeted() bool { return c.Target.Limits.Budgeted() }
 
 func usedUp(limit string) *WithheldError {
 	return &WithheldError{"the run has used up limits." + limit, "raise limits." + limit + ", or select fewer cases"}

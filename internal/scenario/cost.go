@@ -18,9 +18,7 @@ type Cost struct {
 }
 
 // Plus returns the sum of two costs.
-func (c Cost) Plus(other Cost) Cost {
-	return c.plusTimes(1, other)
-}
+func (c Cost) Plus(other Cost) Cost { return c.plusTimes(1, other) }
 
 func (c Cost) plusTimes(n int, other Cost) Cost {
 	return Cost{
@@ -36,11 +34,6 @@ var (
 	// objectCost is a create, its delete, and the info that shows the object to be gone.
 	objectCost = Cost{Commands: 3, Writes: 2, Creates: 1, Refusals: 1}
 )
-
-// minus takes n times another cost off a cost.
-func (c Cost) minus(n int, other Cost) Cost {
-	return c.plusTimes(-n, other)
-}
 
 func (l *Library) makingCost(given *Given) Cost {
 	if fixture := l.Derived(given); fixture != nil {

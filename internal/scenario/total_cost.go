@@ -12,7 +12,7 @@ import (
 // own Cost includes, is counted once. Built-in cases cost less together than alone:
 // they pass fixtures on, and one check shows several of their objects to be gone.
 func (l *Library) TotalCost(cases []*Case, t *target.Target) (total Cost) {
-	stock := fixtureStock{library: l, shared: map[string]bool{}, idle: map[string]int{}}
+	stock := fixtureStock{library: l, budgeted: t.Limits.Budgeted(), shared: map[string]bool{}, idle: map[string]int{}}
 	checked := 0
 	for _, c := range cases {
 		cost := stock.play(c)
@@ -26,7 +26,7 @@ func (l *Library) TotalCost(cases []*Case, t *target.Target) (total Cost) {
 		total = total.plusTimes(supportObjects(&t.Policy), objectCost)
 	}
 	if namesPerCheck := t.NamesPerCheck(); namesPerCheck > 1 {
-		total = total.minus(checked, missingCost).Plus(Cost{Commands: checked / namesPerCheck})
+		total = total.plusTimes(-checked, missingCost).Plus(Cost{Commands: checked / namesPerCheck})
 	}
 	return total
 }
@@ -43,7 +43,9 @@ func supportObjects(policy *target.Policy) int {
 // fixtureStock follows the fixtures that the cases of a run leave to each other.
 type fixtureStock struct {
 	library *Library
-	shared  map[string]bool
+	// budgeted is set if the target's limits rule out used objects.
+	budgeted bool
+	shared   map[string]bool
 	// idle counts the spare fixtures and the used objects, by key.
 	idle map[string]int
 }
@@ -62,7 +64,11 @@ func (s *fixtureStock) play(c *Case) Cost {
 			s.shared[given.key()] = true
 			continue
 		}
-		maySpare, used := c.UsesSpares() && l.MaySpare(given), l.usedKeys(c, given)
+		maySpare := c.UsesSpares() && l.MaySpare(given)
+		var used []string
+		if !s.budgeted {
+			used = l.usedKeys(c, given)
+		}
 		taken := 0
 		for _, key := range used {
 			if s.take(key) {
@@ -70,9 +76,9 @@ func (s *fixtureStock) play(c *Case) Cost {
 			}
 		}
 		if taken == 0 && maySpare && s.take(given.key()) {
-			cost = cost.minus(1, l.makingCost(given))
+			cost = cost.plusTimes(-1, l.makingCost(given))
 		}
-		cost = cost.minus(taken, objectCost)
+		cost = cost.plusTimes(-taken, objectCost)
 		switch {
 		case len(used) > 0 && !c.alters:
 			passedOn = append(passedOn, used...)

@@ -18,6 +18,9 @@ type Limits struct {
 	Refusals int `yaml:"refusals"`
 }
 
+// Budgeted reports whether writes or refusals are limited.
+func (l Limits) Budgeted() bool { return l.Writes > 0 || l.Refusals > 0 }
+
 // Rate is a number of commands a second.
 type Rate float64
 

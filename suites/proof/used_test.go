@@ -9,6 +9,7 @@ import (
 	"github.com/eppspec/eppspec/internal/epp"
 	"github.com/eppspec/eppspec/internal/epp/xmltree"
 	"github.com/eppspec/eppspec/internal/sandbox/core"
+	"github.com/eppspec/eppspec/internal/target"
 	"github.com/eppspec/eppspec/report"
 )
 
@@ -46,6 +47,7 @@ func TestAnObjectServesAgainOnceItsTransferIsWithdrawn(t *testing.T) {
 		name      string
 		cases     []string
 		noRetries bool
+		limits    target.Limits
 		creates   int
 	}{
 		{name: "withdrawn", cases: requestingCases, creates: 1},
@@ -53,9 +55,10 @@ func TestAnObjectServesAgainOnceItsTransferIsWithdrawn(t *testing.T) {
 		{name: "approved", cases: []string{"rfc5733.transfer.approve", "rfc5733.transfer.reject"}, creates: 2},
 		{name: "updated", cases: []string{"rfc5733.status.unlock-and-change", "rfc5733.transfer.reject"}, creates: 2},
 		{name: "no second attempt", cases: requestingCases, noRetries: true, creates: 3},
+		{name: "a budget", cases: requestingCases, limits: target.Limits{Writes: 1000}, creates: 3},
 	} {
 		r := settings()[0].serve(t)
-		r.runner.Options.NoRetries = tt.noRetries
+		r.runner.Options.NoRetries, r.client.Target.Limits = tt.noRetries, tt.limits
 		if creates := r.runClean(r.casesNamed(tt.cases...)).Usage.Creates; creates != tt.creates {
 			t.Errorf("%s: %d creates, want %d", tt.name, creates, tt.creates)
 		}

@@ -34,9 +34,11 @@ func (o *reusable) ledgerKey() ledger.Key {
 }
 
 // takesUsed reports whether a fixture may be a used object, which takes a play that can be repeated.
+// Under a budget, removing statuses would use up the writes that are reserved for the delete.
 func (p *play) takesUsed(given *scenario.Given) bool {
 	r := p.runner
-	return r.library.MayBeUsed(p.scenario, given) && p.stage.Attempt == 1 && !r.Options.NoRetries && !r.onlyNew.Load()
+	repeatable := p.stage.Attempt == 1 && !r.Options.NoRetries && !p.client.Budgeted()
+	return repeatable && r.library.MayBeUsed(p.scenario, given) && !r.onlyNew.Load()
 }
 
 // takeUsed returns a used object, or else one that may become so.
