@@ -126,6 +126,7 @@ func causeOfError(err error) cause {
 }
 
 // isVague reports whether an exchange was refused in a way that a throttle could explain.
+// A reply large enough to be abridged has no code, and so is not taken for one.
 func (p *play) isVague(exchange *client.Exchange) bool {
 	code := exchange.Reply.Code()
 	wrongPassword := code == epp.AuthenticationError || code == epp.AuthenticationClosing

@@ -141,7 +141,7 @@ func (p *play) observe(exchange *client.Exchange) {
 		return
 	}
 	p.lastExchange, p.wrote = entry.exchange, p.wrote || exchange.Command.Writes()
-	p.readFailed = p.readFailed || client.Reads(exchange.Command) && p.isVague(exchange)
+	p.readFailed = p.readFailed || client.Reads(exchange.Command) && p.isVague(entry.exchange)
 	if exchange.Reply.Code() == epp.SessionLimit {
 		p.atSessionLimit = exchange.Account
 	}
