@@ -30,7 +30,7 @@ steps:
         <domain:name>{{first.name}}</domain:name>
         <domain:authInfo><domain:pw>{{first.authInfo}}</domain:pw></domain:authInfo>
       </domain:transfer></transfer>
-    expect: {answered: true, declined: [1001, 2102], unchanged: h}
+    expect: {answered: true, declined: [1001, 2101, 2102, 2306], unchanged: h}
   - info: first
     as: b
     setup: true

@@ -8,6 +8,7 @@ import (
 
 	"github.com/eppspec/eppspec/internal/client"
 	"github.com/eppspec/eppspec/internal/epp"
+	"github.com/eppspec/eppspec/internal/scenario"
 	"github.com/eppspec/eppspec/internal/transport"
 	"github.com/eppspec/eppspec/report"
 )
@@ -40,12 +41,17 @@ func (p *play) diagnose(ctx context.Context) {
 	case a.disturbance != "" || a.status == report.Pass || a.unmade:
 	case learnt.ReadLag > p.learnt.ReadLag:
 		a.disturbance = readLag
-	case p.hadUsed:
+	case p.hadUsed && !cannotBeSent(p.err):
 		a.disturbance = usedObject
 	}
 	if a.cause == wrongAnswer && p.readAfterWriting(p.suspect) {
 		p.client.MeasureReadLagAgain()
 	}
+}
+
+// cannotBeSent reports whether the transport or the target rules a step out, whatever its object.
+func cannotBeSent(err error) bool {
+	return errors.As(err, new(*transport.UnsupportedError)) || errors.As(err, new(*scenario.UnmetError))
 }
 
 // findSymptom returns the exchange that the attempt's outcome is in doubt for, or nil.
