@@ -103,7 +103,13 @@ func (s *Sender) frames(ctx context.Context, request Request) (frames []frame, e
 	if err != nil {
 		return nil, s.mistake(request.entry, err)
 	}
-	commands, err := s.commands(ctx, request.entry, short)
+	if short.verb == "as" {
+		if err := s.actAs(ctx, short.words[0]); err != nil {
+			return nil, s.mistake(request.entry, err)
+		}
+		return nil, nil
+	}
+	commands, err := s.commands(ctx, short)
 	if errors.As(err, new(*client.RefusedError)) {
 		s.Refused = true
 		s.say("%s: %v", request.Position, err)

@@ -89,14 +89,8 @@ func parseShort(d *dialect.Dialect, line string) (*shortCommand, error) {
 }
 
 // commands returns what a short form stands for. That is one command, but for a
-// create that the policy completes with an update, and for as, which takes effect at once.
-func (s *Sender) commands(ctx context.Context, e entry, short *shortCommand) ([]epp.Command, error) {
-	if short.verb == "as" {
-		if err := s.actAs(ctx, short.words[0]); err != nil {
-			return nil, s.mistake(e, err)
-		}
-		return nil, nil
-	}
+// create that the policy completes with an update.
+func (s *Sender) commands(ctx context.Context, short *shortCommand) ([]epp.Command, error) {
 	if short.verb != "create" {
 		return []epp.Command{short.command()}, nil
 	}

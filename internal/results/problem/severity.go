@@ -113,11 +113,15 @@ func (s *symptom) severityOfAccepting() Severity {
 
 // withoutLogin reports whether a command followed a step that was a refused login or a logout.
 func (r *reader) withoutLogin(s *symptom) bool {
-	transcript := s.of.Exchanges
-	for i := slices.Index(transcript, s.Exchange) - 1; i >= 0 && !s.command.ofSession(); i-- {
-		earlier := r.command(transcript[i])
-		if transcript[i].isStep() && earlier.ofSession() {
-			return transcript[i].code().Success() == (earlier.verb == "logout")
+	if s.command.ofSession() {
+		return false
+	}
+	for _, e := range slices.Backward(s.of.Exchanges[:max(slices.Index(s.of.Exchanges, s.Exchange), 0)]) {
+		if !e.isStep() {
+			continue
+		}
+		if earlier := r.command(e); earlier.ofSession() {
+			return e.code().Success() == (earlier.verb == "logout")
 		}
 	}
 	return false

@@ -58,8 +58,8 @@ func (c *Case) Play(ctx context.Context, announce func(Stage)) {
 	for {
 		p := r.newPlay(c.scenario, announce, attempts)
 		c.plays = append(c.plays, p)
-		p.crowded = r.Options.Parallel > 1 && !wanted.account && !c.decision.alone
-		c.attempt(ctx, p, claimed)
+		c.makeAttempt(ctx, p, claimed)
+		p.summary.crowded = r.Options.Parallel > 1 && !wanted.account && !c.decision.alone
 		attempts = nil
 		for _, each := range c.plays {
 			attempts = append(attempts, each.attempt())
@@ -80,7 +80,8 @@ func (c *Case) Play(ctx context.Context, announce func(Stage)) {
 	last.judgeRule(ctx, c.plays[c.decision.verdict])
 }
 
-func (c *Case) attempt(ctx context.Context, p *play, unclaimed error) {
+// makeAttempt first waits for the other cases to end, if the last decision was for one alone.
+func (c *Case) makeAttempt(ctx context.Context, p *play, unclaimed error) {
 	if playing := &c.runner.playing; c.decision.alone {
 		playing.RUnlock()
 		defer playing.RLock()

@@ -17,7 +17,7 @@ import (
 // server rather than to the case, it asks the server.
 func (p *play) diagnose(ctx context.Context) {
 	p.purpose = purposeControl
-	p.summary = attempt{status: p.status(), stage: p.stage.Number, commands: len(p.transcript), crowded: p.crowded}
+	p.summary = attempt{status: p.status(), stage: p.stage.Number, commands: len(p.transcript)}
 	a := &p.summary
 	a.unmade = p.stop != nil && p.stop.status == report.Skip && p.stop.kind != report.NotApplicable
 	if ctx.Err() != nil || len(p.transcript) == 0 && !client.Unreachable(p.err) {

@@ -67,8 +67,6 @@ type play struct {
 	summary        attempt
 	// endsSessions is set if another attempt follows, which is to have new ones.
 	endsSessions, cleaned bool
-	// crowded is set if other cases may be played meanwhile.
-	crowded bool
 
 	// These are kept for diagnose.
 	lastExchange, vagueRefusal, suspect *client.Exchange
